@@ -13,9 +13,9 @@
  */
 
 // Traces
-export { type Place, TouchtraceError } from "./recorder/error.ts";
-export type { Input } from "./recorder/io/bytes.ts";
-export { openTrace, type ReadOptions, type Trace } from "./recorder/open_trace.ts";
+export { type Place, TouchtraceError } from "./recorder/base/error.ts";
+export type { Input } from "./recorder/base/io/bytes.ts";
+export { openTrace, type ReadOptions, type Trace } from "./recorder/formats/open_trace.ts";
 export type { TouchSample, TraceEvent } from "./recorder/trace/events.ts";
 export type { TraceHeader } from "./recorder/trace/header.ts";
 export { formatTrace } from "./recorder/trace/writer.ts";
@@ -29,10 +29,10 @@ export type {
   ReplayEvent,
   TouchGesture,
 } from "./replay/events.ts";
-export { normalizeIdentifier } from "./replay/gestures/identifier.ts";
+export { normalizeIdentifier } from "./replay/gestures/identifiers/identifier.ts";
 export { classify, replay, type ReplayOptions } from "./replay/replay.ts";
 export { Replayer, type ReplayerOptions } from "./replay/replayer.ts";
-export type { Thresholds } from "./replay/thresholds.ts";
+export type { Thresholds } from "./replay/gestures/thresholds.ts";
 
 // Diagnosis
 export { diagnose, type DiagnoseOptions } from "./replay/diagnose/diagnose.ts";
@@ -46,21 +46,21 @@ export {
   type PageInjection,
   type PageInjectionOptions,
 } from "./replay/inject/page.ts";
-export type { ObjectQuery, SceneObject } from "./replay/scene/scene_object.ts";
-export type { SceneView } from "./replay/scene/scene_view.ts";
-export type { TextRange } from "./replay/scene/text/text_range.ts";
-export type { TextUnit } from "./replay/scene/text/text_units.ts";
+export type { ObjectQuery, SceneObject } from "./replay/dispatch/plugins/scene_object.ts";
+export type { SceneView } from "./replay/dispatch/plugins/scene_view.ts";
+export type { TextRange } from "./replay/screen_reader/text/text_range.ts";
+export type { TextUnit } from "./replay/screen_reader/text/text_units.ts";
 
 // Plugins
-export { BoundedPan, type PanBounds } from "./recorder/overpan.ts";
+export { BoundedPan, type PanBounds } from "./recorder/capture/bounded_pan.ts";
 export {
   AccumulatingDecider,
   Action,
   Chain,
   Decider,
   Filter,
-} from "./replay/scripts/extension_points.ts";
-export type { AppSwitch, Host } from "./replay/scripts/host.ts";
-export { ObjectScripts } from "./replay/scripts/object_scripts.ts";
-export { AppModule, GlobalPlugin, type PluginClass } from "./replay/scripts/plugin.ts";
-export { script, type ScriptCall, type ScriptOptions } from "./replay/scripts/script.ts";
+} from "./replay/dispatch/plugins/extension_points.ts";
+export type { AppSwitch, Host } from "./replay/dispatch/plugins/host.ts";
+export { ObjectScripts } from "./replay/dispatch/plugins/object_scripts.ts";
+export { AppModule, GlobalPlugin, type PluginClass } from "./replay/dispatch/plugins/plugin.ts";
+export { script, type ScriptCall, type ScriptOptions } from "./replay/dispatch/plugins/script.ts";

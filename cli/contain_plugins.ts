@@ -1,4 +1,4 @@
-import { messageOf } from "../recorder/error.ts";
+import { messageOf } from "../recorder/base/error.ts";
 import { complain } from "./terminal.ts";
 
 /** Readies the process for running other people's code. */

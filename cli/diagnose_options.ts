@@ -1,6 +1,6 @@
-import { parseDimensions } from "../recorder/dimensions.ts";
+import { parseDimensions } from "../recorder/base/dimensions.ts";
 import type { DiagnoserOptions } from "../replay/diagnose/diagnoser.ts";
-import { parseThresholds } from "../replay/thresholds.ts";
+import { parseThresholds } from "../replay/gestures/thresholds.ts";
 import type { OptionSpecs, OptionValues } from "./command.ts";
 import { SET_OPTION } from "./set_option.ts";
 

@@ -1,5 +1,5 @@
-import { round } from "../recorder/round.ts";
-import { counted } from "../replay/counted.ts";
+import { round } from "../recorder/base/numbers.ts";
+import { counted } from "../recorder/base/counted.ts";
 import type {
   CheckResult,
   CheckStatus,

@@ -1,6 +1,6 @@
-import { parseDimensions } from "../recorder/dimensions.ts";
-import { TouchtraceError } from "../recorder/error.ts";
-import type { Trace } from "../recorder/open_trace.ts";
+import { parseDimensions } from "../recorder/base/dimensions.ts";
+import { TouchtraceError } from "../recorder/base/error.ts";
+import type { Trace } from "../recorder/formats/open_trace.ts";
 import { type PageRun, runTraceInPage } from "../replay/inject/page_run.ts";
 import type { ExitCode } from "./command.ts";
 import { painterFor, print, printable, printJson, warn } from "./terminal.ts";

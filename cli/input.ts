@@ -1,7 +1,7 @@
-import { parseDimensions } from "../recorder/dimensions.ts";
-import type { Warn } from "../recorder/error.ts";
-import { nameOf } from "../recorder/io/bytes.ts";
-import { openTrace, type Trace } from "../recorder/open_trace.ts";
+import { parseDimensions } from "../recorder/base/dimensions.ts";
+import type { Warn } from "../recorder/base/error.ts";
+import { nameOf } from "../recorder/base/io/bytes.ts";
+import { openTrace, type Trace } from "../recorder/formats/open_trace.ts";
 import type { OptionSpecs, OptionValues } from "./command.ts";
 import { readUntilInterrupted } from "./live_input.ts";
 import { ProgressLine } from "./progress.ts";

@@ -1,5 +1,5 @@
-import { readChunks } from "../recorder/io/bytes.ts";
-import type { Output } from "../recorder/io/output.ts";
+import { readChunks } from "../recorder/base/io/bytes.ts";
+import type { Output } from "../recorder/base/io/output.ts";
 import { note } from "./terminal.ts";
 
 /** What a shell reports of a command that Ctrl+C ended. */

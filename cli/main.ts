@@ -1,5 +1,5 @@
-import { messageOf, TouchtraceError } from "../recorder/error.ts";
-import { ClosedPipe } from "../recorder/io/output.ts";
+import { messageOf, TouchtraceError } from "../recorder/base/error.ts";
+import { ClosedPipe } from "../recorder/base/io/output.ts";
 import { CATALOG, loadCommands } from "./catalog.ts";
 import type { ExitCode } from "./command.ts";
 import { INTERRUPTED_EXIT_CODE, wasInterrupted } from "./live_input.ts";

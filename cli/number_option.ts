@@ -1,4 +1,4 @@
-import { quote, TouchtraceError } from "../recorder/error.ts";
+import { quote, TouchtraceError } from "../recorder/base/error.ts";
 
 /** Reads the value of a flag that takes a number above zero, or with `orZero` that too. */
 export function positiveNumber(

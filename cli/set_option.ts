@@ -1,4 +1,4 @@
-import { DEFAULT_THRESHOLDS } from "../replay/thresholds.ts";
+import { DEFAULT_THRESHOLDS } from "../replay/gestures/thresholds.ts";
 
 /** The flag of every command that classifies touches. */
 export const SET_OPTION = {

@@ -1,5 +1,5 @@
-import { escapeUnit, toJson } from "../recorder/io/json.ts";
-import { standardOutput, writeAll } from "../recorder/io/output.ts";
+import { escapeUnit, toJson } from "../recorder/base/io/json.ts";
+import { standardOutput, writeAll } from "../recorder/base/io/output.ts";
 
 // deno-lint-ignore no-control-regex
 const CONTROLS = /[\u0000-\u001f\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;

@@ -1,5 +1,5 @@
 import type { ManipulationEvent, ReplayEvent } from "../replay/events.ts";
-import { describeFailure } from "../replay/explain/failure.ts";
+import { describeFailure } from "../replay/dispatch/failure.ts";
 import { type Paint, printable, type Style } from "./terminal.ts";
 
 const TIME_COLUMNS = 10;

@@ -1,27 +1,27 @@
-import type { Warn } from "../recorder/error.ts";
-import { gestureSwitches, type SwitchChanges } from "../recorder/gesture_switches.ts";
-import { toHundredths } from "../recorder/round.ts";
+import type { Warn } from "../recorder/base/error.ts";
+import { gestureSwitches, type SwitchChanges } from "../recorder/trace/gesture_switches.ts";
+import { toHundredths } from "../recorder/base/numbers.ts";
 import type { Scene } from "../recorder/scene/schema.ts";
 import type { KeyEvent, TraceEvent } from "../recorder/trace/events.ts";
 import { toMicroseconds } from "../recorder/trace/time.ts";
 import type { TraceHeader } from "../recorder/trace/header.ts";
-import { type ClassifiedTouch, Classifier } from "./classifier/classifier.ts";
-import type { TouchVerdict } from "./classifier/verdict.ts";
+import { type ClassifiedTouch, Classifier } from "./gestures/classifier/classifier.ts";
+import type { TouchVerdict } from "./gestures/classifier/verdict.ts";
 import { appNameOf } from "./dispatch/app_modules.ts";
 import { Dispatcher } from "./dispatch/dispatcher.ts";
 import type { GestureMap } from "./dispatch/gesture_map.ts";
-import type { SceneSession } from "./dispatch/scene_session.ts";
+import type { SceneSession } from "./screen_reader/scene_session.ts";
 import { Session } from "./dispatch/session.ts";
 import type { ManipulationEvent, ReplayEvent, TouchGesture } from "./events.ts";
-import { explainTouch } from "./explain/touch.ts";
-import { FocusTracker } from "./focus/focus_tracker.ts";
-import { TouchIdentifierCache } from "./gestures/touch_identifier.ts";
-import { Keyboard, type NvdaKey } from "./keyboard/keyboard.ts";
-import type { Layout } from "./keyboard/keystroke.ts";
-import { ManipulationDecoder } from "./manipulations/decoder.ts";
-import { ManipulationDeriver } from "./manipulations/deriver.ts";
-import { type Plugin, type PluginClass, pluginOf } from "./scripts/plugin.ts";
-import { resolveThresholds, type Thresholds } from "./thresholds.ts";
+import { explainTouch } from "./gestures/classifier/explanation.ts";
+import { FocusTracker } from "./dispatch/focus/focus_tracker.ts";
+import { TouchIdentifierCache } from "./gestures/identifiers/touch_identifier.ts";
+import { Keyboard, type NvdaKey } from "./gestures/keyboard/keyboard.ts";
+import type { Layout } from "./gestures/keyboard/keystroke.ts";
+import { ManipulationDecoder } from "./gestures/manipulations/decoder.ts";
+import { ManipulationDeriver } from "./gestures/manipulations/deriver.ts";
+import { type Plugin, type PluginClass, pluginOf } from "./dispatch/plugins/plugin.ts";
+import { resolveThresholds, type Thresholds } from "./gestures/thresholds.ts";
 
 /** Everything that a `Replayer` can be given. `enable` and `disable` choose the manipulations. */
 export interface ReplayerOptions extends SwitchChanges {

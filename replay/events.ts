@@ -1,7 +1,7 @@
 // Replay imports only the types of this file, so a replay does not pay to build the schemas.
 
 import { z } from "zod";
-import { TOUCH_ACTIONS } from "./classifier/classifier.ts";
+import { TOUCH_ACTIONS } from "./gestures/classifier/classifier.ts";
 
 const t = z.number().describe("Milliseconds on the trace's clock.");
 

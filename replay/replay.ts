@@ -1,14 +1,14 @@
-import type { Input } from "../recorder/io/bytes.ts";
-import { type Batched, openTrace, type ReadOptions } from "../recorder/open_trace.ts";
+import type { Input } from "../recorder/base/io/bytes.ts";
+import { type Batched, openTrace, type ReadOptions } from "../recorder/formats/open_trace.ts";
 import type { TraceEvent } from "../recorder/trace/events.ts";
 import { toMicroseconds } from "../recorder/trace/time.ts";
 import { type BareReplayer, createReplayer, type ReplayerOptions } from "./bare_replayer.ts";
-import { Classifier } from "./classifier/classifier.ts";
+import { Classifier } from "./gestures/classifier/classifier.ts";
 import type { ReplayEvent, TouchGesture } from "./events.ts";
-import { touchIdentifiers } from "./gestures/touch_identifier.ts";
+import { touchIdentifiers } from "./gestures/identifiers/touch_identifier.ts";
 import { loadSetup, type ReplaySetup } from "./setup.ts";
 import type { GeneratedTrace } from "./synth/synth.ts";
-import { resolveThresholds } from "./thresholds.ts";
+import { resolveThresholds } from "./gestures/thresholds.ts";
 
 /** How to read an input, and what to replay it against. */
 export interface ReplayOptions extends ReplaySetup, ReadOptions {}

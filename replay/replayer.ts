@@ -1,7 +1,7 @@
 import { BareReplayer, openSession, type ReplayerOptions } from "./bare_replayer.ts";
-import { SceneSession } from "./dispatch/scene_session.ts";
+import { SceneSession } from "./screen_reader/scene_session.ts";
 import type { Session } from "./dispatch/session.ts";
-import type { Keyboard } from "./keyboard/keyboard.ts";
+import type { Keyboard } from "./gestures/keyboard/keyboard.ts";
 
 export type { ReplayerOptions };
 

@@ -1,7 +1,7 @@
-import type { Warn } from "../recorder/error.ts";
+import type { Warn } from "../recorder/base/error.ts";
 import type { Scene } from "../recorder/scene/schema.ts";
 import type { ReplayerOptions } from "./replayer.ts";
-import type { Plugin, PluginClass } from "./scripts/plugin.ts";
+import type { Plugin, PluginClass } from "./dispatch/plugins/plugin.ts";
 
 /** A replay's options as users state them, with paths where there are files to read. */
 export interface ReplaySetup
@@ -21,7 +21,9 @@ export async function loadSetup(setup: ReplaySetup, warn: Warn): Promise<Replaye
   const plugins: (PluginClass | Plugin)[] = [];
   for (const plugin of setup.plugins ?? []) {
     if (typeof plugin !== "string") plugins.push(plugin);
-    else plugins.push(...await (await import("./import_plugins.ts")).importPlugins(plugin));
+    else {plugins.push(
+        ...await (await import("./dispatch/plugins/import_plugins.ts")).importPlugins(plugin),
+      );}
   }
   for (const path of setup.addons ?? []) {
     plugins.push(...await (await import("./nvda/addon.ts")).readAddon(path, warn));

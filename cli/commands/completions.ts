@@ -1,5 +1,5 @@
-import { quote, TouchtraceError } from "../../recorder/error.ts";
-import { suggest } from "../../recorder/suggest.ts";
+import { quote, TouchtraceError } from "../../recorder/base/error.ts";
+import { suggest } from "../../recorder/base/suggest.ts";
 import { loadCommands } from "../catalog.ts";
 import { defineCommand, type ExitCode } from "../command.ts";
 import { COMPLETION_SCRIPTS } from "../completions.ts";

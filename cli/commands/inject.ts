@@ -1,4 +1,4 @@
-import { TouchtraceError } from "../../recorder/error.ts";
+import { TouchtraceError } from "../../recorder/base/error.ts";
 import { defineCommand, type ExitCode } from "../command.ts";
 import { INPUT_OPERAND, INPUT_OPTIONS, openInput } from "../input.ts";
 import { positiveNumber } from "../number_option.ts";

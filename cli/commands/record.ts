@@ -1,5 +1,5 @@
-import { quote, TouchtraceError } from "../../recorder/error.ts";
-import { GESTURE_SWITCH_NAMES, gestureSwitches } from "../../recorder/gesture_switches.ts";
+import { quote, TouchtraceError } from "../../recorder/base/error.ts";
+import { GESTURE_SWITCH_NAMES, gestureSwitches } from "../../recorder/trace/gesture_switches.ts";
 import { defineCommand, flagOf } from "../command.ts";
 import { positiveNumber } from "../number_option.ts";
 import { requireWindows } from "../windows/elsewhere.ts";

@@ -1,6 +1,6 @@
-import { toJson } from "../../recorder/io/json.ts";
-import { standardOutput } from "../../recorder/io/output.ts";
-import { describeFailure } from "../../replay/explain/failure.ts";
+import { toJson } from "../../recorder/base/io/json.ts";
+import { standardOutput } from "../../recorder/base/io/output.ts";
+import { describeFailure } from "../../replay/dispatch/failure.ts";
 import { replayBatches } from "../../replay/replay.ts";
 import { defineCommand, type ExitCode } from "../command.ts";
 import { INPUT_OPERAND, INPUT_OPTIONS, openInput } from "../input.ts";

@@ -1,6 +1,6 @@
-import { TouchtraceError } from "../../recorder/error.ts";
-import { openOutput } from "../../recorder/io/output.ts";
-import { folderOf, replacedInput } from "../../recorder/io/paths.ts";
+import { TouchtraceError } from "../../recorder/base/error.ts";
+import { openOutput } from "../../recorder/base/io/output.ts";
+import { folderOf, replacedInput } from "../../recorder/base/io/paths.ts";
 import { defineCommand } from "../command.ts";
 import { DIAGNOSE_OPTIONS, readDiagnoseOptions } from "../diagnose_options.ts";
 import { INPUT_OPERAND, INPUT_OPTIONS, openInput } from "../input.ts";
@@ -48,7 +48,7 @@ export const command = defineCommand({
       onWarning: (text) => warnings.push(text),
     });
     using output = await openOutput(path);
-    const { ReportGatherer } = await import("../../replay/report/gatherer.ts");
+    const { ReportGatherer } = await import("../../replay/diagnose/report/gatherer.ts");
     const gatherer = new ReportGatherer(trace.header, { replay, screen, sizeMm });
     for await (const batch of trace.batches) for (const event of batch) gatherer.push(event);
     // The page is for other people, so it does not give away the folder that the input was in.

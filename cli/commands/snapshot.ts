@@ -1,7 +1,7 @@
-import { parseDimensions } from "../../recorder/dimensions.ts";
-import { TouchtraceError } from "../../recorder/error.ts";
-import { writeOutput } from "../../recorder/io/output.ts";
-import { replacedInput } from "../../recorder/io/paths.ts";
+import { parseDimensions } from "../../recorder/base/dimensions.ts";
+import { TouchtraceError } from "../../recorder/base/error.ts";
+import { writeOutput } from "../../recorder/base/io/output.ts";
+import { replacedInput } from "../../recorder/base/io/paths.ts";
 import type { Scene } from "../../recorder/scene/schema.ts";
 import {
   defineCommand,
@@ -55,7 +55,7 @@ export const command = defineCommand({
     }
     const scene =
       await (page === undefined ? ofWindow(options.window!, options) : ofPage(page, options));
-    const { formatScene } = await import("../../recorder/snapshot/scene_text.ts");
+    const { formatScene } = await import("../../recorder/scene/snapshot/scene_text.ts");
     await writeOutput(options.output, formatScene(scene));
     return 0;
   },
@@ -65,7 +65,7 @@ async function ofPage(
   page: string,
   { viewport, browser, waitFor, timeout }: PageFlags,
 ): Promise<Scene> {
-  const { snapshotPage } = await import("../../recorder/snapshot/snapshot_page.ts");
+  const { snapshotPage } = await import("../../recorder/scene/page/snapshot_page.ts");
   return snapshotPage(page, {
     viewport: viewport === undefined ? undefined : parseDimensions(viewport, "--viewport"),
     timeoutMs: timeout === undefined ? undefined : positiveNumber(timeout, "--timeout") * 1000,
@@ -86,6 +86,6 @@ async function ofWindow(title: string, flags: PageFlags): Promise<Scene> {
         "or, for a web page, run: touchtrace snapshot PAGE",
     );
   }
-  const { snapshotWindow } = await import("../../recorder/windows/msaa/snapshot_window.ts");
+  const { snapshotWindow } = await import("../../recorder/scene/window/snapshot_window.ts");
   return snapshotWindow(title, { onWarning: warn });
 }

@@ -1,7 +1,7 @@
-import { quote, TouchtraceError } from "../../recorder/error.ts";
-import { toJson } from "../../recorder/io/json.ts";
-import { openOutput } from "../../recorder/io/output.ts";
-import { replacedInput } from "../../recorder/io/paths.ts";
+import { quote, TouchtraceError } from "../../recorder/base/error.ts";
+import { toJson } from "../../recorder/base/io/json.ts";
+import { openOutput } from "../../recorder/base/io/output.ts";
+import { replacedInput } from "../../recorder/base/io/paths.ts";
 import { discoverCases } from "../../replay/testing/discover.ts";
 import { Folders } from "../../replay/testing/folders.ts";
 import { type CaseResult, summarise } from "../../replay/testing/results.ts";

@@ -1,5 +1,5 @@
-import { escapeUnit } from "../../recorder/io/json.ts";
-import type { Report } from "../../replay/report/gatherer.ts";
+import { escapeUnit } from "../../recorder/base/io/json.ts";
+import type { Report } from "../../replay/diagnose/report/gatherer.ts";
 import { VERSION } from "../version.ts";
 import { findingsOf, verdictOf } from "./findings.ts";
 import { faviconUrl, icon } from "./icons.ts";

@@ -1,6 +1,6 @@
 import type { CheckCode, CheckResult, CheckStatus } from "../../replay/diagnose/diagnosis.ts";
 import { overallStatus } from "../../replay/diagnose/overall_status.ts";
-import type { Report } from "../../replay/report/gatherer.ts";
+import type { Report } from "../../replay/diagnose/report/gatherer.ts";
 import { printable } from "../terminal.ts";
 import type { Mark } from "./page/model.ts";
 import { clamp, countOf } from "./page/numbers.ts";

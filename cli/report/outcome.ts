@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { diagnosisSchema } from "../../replay/diagnose/diagnosis.ts";
-import type { Report } from "../../replay/report/gatherer.ts";
+import type { Report } from "../../replay/diagnose/report/gatherer.ts";
 import { findingsOf, verdictOf } from "./findings.ts";
 import { describeThinning } from "./sections/overview.ts";
 

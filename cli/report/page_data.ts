@@ -1,6 +1,6 @@
 import { toMicroseconds } from "../../recorder/trace/time.ts";
-import type { Report } from "../../replay/report/gatherer.ts";
-import type { Trail } from "../../replay/report/trail.ts";
+import type { Report } from "../../replay/diagnose/report/gatherer.ts";
+import type { Trail } from "../../replay/diagnose/report/trail.ts";
 import { entriesOf } from "./entries.ts";
 import type { Finding } from "./findings.ts";
 import type { Mark, PackedTrail, PageData } from "./page/model.ts";

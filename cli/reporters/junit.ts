@@ -1,4 +1,4 @@
-import { escapeUnit } from "../../recorder/io/json.ts";
+import { escapeUnit } from "../../recorder/base/io/json.ts";
 import { type CaseResult, isFailure, type TestResults } from "../../replay/testing/results.ts";
 import { printableLines } from "../terminal.ts";
 

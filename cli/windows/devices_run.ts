@@ -1,11 +1,11 @@
-import { Win32Error } from "../../ffi/library.ts";
-import type { Rect } from "../../ffi/rect.ts";
+import { Win32Error } from "../../ffi/win32/library.ts";
+import type { Rect } from "../../ffi/win32/rect.ts";
 import {
   type DeviceReport,
   deviceReport,
   type SelfTest,
-} from "../../recorder/windows/device_report.ts";
-import { surveyMachine } from "../../recorder/windows/machine.ts";
+} from "../../recorder/capture/windows/device_report.ts";
+import { surveyMachine } from "../../recorder/capture/windows/machine.ts";
 import { runSelfTest } from "../../replay/inject/self_test.ts";
 import type { ExitCode } from "../command.ts";
 import { note, type Paint, painterFor, print, printable, printJson, warn } from "../terminal.ts";

@@ -1,4 +1,4 @@
-import { TouchtraceError } from "../../recorder/error.ts";
+import { TouchtraceError } from "../../recorder/base/error.ts";
 
 const ANDROID = 'On Android: `adb shell "getevent -lp; getevent -lt" > touch.txt`.';
 

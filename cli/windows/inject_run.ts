@@ -1,4 +1,4 @@
-import type { Trace } from "../../recorder/open_trace.ts";
+import type { Trace } from "../../recorder/formats/open_trace.ts";
 import { runTraceInWindows } from "../../replay/inject/windows_run.ts";
 import type { ExitCode } from "../command.ts";
 import { print, printJson, warn } from "../terminal.ts";

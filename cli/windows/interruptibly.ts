@@ -1,5 +1,5 @@
-import { Win32Error } from "../../ffi/library.ts";
-import { TouchtraceError } from "../../recorder/error.ts";
+import { Win32Error } from "../../ffi/win32/library.ts";
+import { TouchtraceError } from "../../recorder/base/error.ts";
 
 /** Ctrl+C, Ctrl+Break, and the closing of the console. */
 const SIGNALS = ["SIGINT", "SIGBREAK", "SIGHUP"] as const;

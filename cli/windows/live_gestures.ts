@@ -1,7 +1,7 @@
-import { toJson } from "../../recorder/io/json.ts";
+import { toJson } from "../../recorder/base/io/json.ts";
 import type { TraceEvent } from "../../recorder/trace/events.ts";
-import type { Caption } from "../../recorder/windows/canvas/view.ts";
-import type { Recording } from "../../recorder/windows/recording.ts";
+import type { Caption } from "../../recorder/capture/windows/canvas/view.ts";
+import type { Recording } from "../../recorder/capture/windows/recording.ts";
 import type { Gesture, ReplayEvent } from "../../replay/events.ts";
 import { Replayer } from "../../replay/replayer.ts";
 import { painterFor, printError } from "../terminal.ts";

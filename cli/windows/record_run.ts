@@ -1,9 +1,13 @@
-import { openOutput } from "../../recorder/io/output.ts";
+import { openOutput } from "../../recorder/base/io/output.ts";
 import type { GestureConfig, TraceHeader } from "../../recorder/trace/header.ts";
 import { traceLine } from "../../recorder/trace/writer.ts";
-import { machineNotes, missingTouchscreen, surveyMachine } from "../../recorder/windows/machine.ts";
-import type { Observations } from "../../recorder/windows/observations.ts";
-import { Recording, type RecordingOptions } from "../../recorder/windows/recording.ts";
+import {
+  machineNotes,
+  missingTouchscreen,
+  surveyMachine,
+} from "../../recorder/capture/windows/machine.ts";
+import type { Observations } from "../../recorder/capture/windows/observations.ts";
+import { Recording, type RecordingOptions } from "../../recorder/capture/windows/recording.ts";
 import { note, warn } from "../terminal.ts";
 import { interruptibly } from "./interruptibly.ts";
 import { LiveGestures } from "./live_gestures.ts";

@@ -1,4 +1,4 @@
-import { messageOf } from "../error.ts";
+import { messageOf } from "../base/error.ts";
 
 /** The cause in one of Playwright's errors, without the call that failed and the log after it. */
 export function causeOf(error: unknown): string {

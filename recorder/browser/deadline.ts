@@ -1,4 +1,4 @@
-import { TouchtraceError } from "../error.ts";
+import { TouchtraceError } from "../base/error.ts";
 
 /** Waits for an answer from a page, whose own script may keep it from ever giving one. */
 export async function answered<T>(answer: Promise<T>, timeoutMs: number): Promise<T> {

@@ -1,4 +1,4 @@
-import { quote, TouchtraceError } from "../error.ts";
+import { quote, TouchtraceError } from "../base/error.ts";
 
 /** The machine that is searched. */
 export interface Host {

@@ -1,5 +1,5 @@
 import type { Browser } from "playwright-core";
-import { messageOf, TouchtraceError, type Warn } from "../error.ts";
+import { messageOf, TouchtraceError, type Warn } from "../base/error.ts";
 import { causeOf } from "./browser_error.ts";
 import { findBrowser } from "./find_browser.ts";
 

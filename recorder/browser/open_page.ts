@@ -1,9 +1,9 @@
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
-import type { Dimensions } from "../dimensions.ts";
-import { quote, TouchtraceError } from "../error.ts";
-import { fileError } from "../io/file_error.ts";
-import { statIfPresent } from "../io/paths.ts";
+import type { Dimensions } from "../base/dimensions.ts";
+import { quote, TouchtraceError } from "../base/error.ts";
+import { fileError } from "../base/io/file_error.ts";
+import { statIfPresent } from "../base/io/paths.ts";
 import { causeOf } from "./browser_error.ts";
 import { DEFAULT_TIMEOUT_MS, LONGEST_TIMER_MS } from "./deadline.ts";
 

@@ -1,6 +1,6 @@
-import { type Place, placed, quote, type Warn } from "../error.ts";
-import { nearest } from "../suggest.ts";
-import { describeIssue } from "../validate.ts";
+import { type Place, placed, quote, type Warn } from "../base/error.ts";
+import { nearest } from "../base/suggest.ts";
+import { describeIssue } from "../base/validate.ts";
 import { MAX_SCENE_DEPTH } from "./limits.ts";
 import { ROLES, STATES, TABLE_ROLES } from "./roles.ts";
 import { nodeInWords, SceneError, type SceneFault } from "./scene_error.ts";

@@ -1,7 +1,7 @@
-import { type Place, placed, type Warn } from "../error.ts";
-import { parseJson } from "../io/json.ts";
-import { MEBIBYTE, readTextFile } from "../io/text_file.ts";
-import { describeIssue } from "../validate.ts";
+import { type Place, placed, type Warn } from "../base/error.ts";
+import { parseJson } from "../base/io/json.ts";
+import { MEBIBYTE, readTextFile } from "../base/io/text_file.ts";
+import { describeIssue } from "../base/validate.ts";
 import { MAX_SCENE_MEBIBYTES } from "./limits.ts";
 import { isObject, parseTree, strayFields, unknownWord } from "./parse_tree.ts";
 import { SceneError } from "./scene_error.ts";

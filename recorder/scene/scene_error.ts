@@ -1,4 +1,4 @@
-import { type Place, quote, TouchtraceError } from "../error.ts";
+import { type Place, quote, TouchtraceError } from "../base/error.ts";
 
 /** What can be wrong with a scene. */
 export type SceneFault =

@@ -1,5 +1,5 @@
-import { type Place, quote, TouchtraceError } from "../error.ts";
-import { validate } from "../validate.ts";
+import { type Place, quote, TouchtraceError } from "../base/error.ts";
+import { validate } from "../base/validate.ts";
 import { eventSchemas, type TraceEvent } from "./events.ts";
 import { headerSchema, TRACE_VERSION, type TraceHeader } from "./header.ts";
 import type { JsonObject } from "./plain_values.ts";

@@ -1,4 +1,4 @@
-import type { Warn } from "../error.ts";
+import type { Warn } from "../base/error.ts";
 import type { TraceEvent } from "./events.ts";
 import type { TraceHeader } from "./header.ts";
 

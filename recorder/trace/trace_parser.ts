@@ -1,5 +1,5 @@
-import { type Place, placed, TouchtraceError } from "../error.ts";
-import { isCutOffObject, parseJson } from "../io/json.ts";
+import { type Place, placed, TouchtraceError } from "../base/error.ts";
+import { isCutOffObject, parseJson } from "../base/io/json.ts";
 import type { TraceEvent } from "./events.ts";
 import type { TraceHeader } from "./header.ts";
 import type { LineParser, ParserContext } from "./line_parser.ts";

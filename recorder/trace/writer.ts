@@ -1,4 +1,4 @@
-import { toJson } from "../io/json.ts";
+import { toJson } from "../base/io/json.ts";
 import type { TraceEvent } from "./events.ts";
 import type { TraceHeader } from "./header.ts";
 

@@ -1,5 +1,5 @@
-import type { Input } from "../../recorder/io/bytes.ts";
-import { type Batched, openTrace, type ReadOptions } from "../../recorder/open_trace.ts";
+import type { Input } from "../../recorder/base/io/bytes.ts";
+import { type Batched, openTrace, type ReadOptions } from "../../recorder/formats/open_trace.ts";
 import type { GeneratedTrace } from "../synth/synth.ts";
 import { Diagnoser, type DiagnoserOptions } from "./diagnoser.ts";
 import type { Diagnosis } from "./diagnosis.ts";

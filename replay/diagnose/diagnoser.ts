@@ -1,8 +1,8 @@
-import type { Dimensions } from "../../recorder/dimensions.ts";
-import { round } from "../../recorder/round.ts";
+import type { Dimensions } from "../../recorder/base/dimensions.ts";
+import { round } from "../../recorder/base/numbers.ts";
 import type { TouchSample, TraceEvent } from "../../recorder/trace/events.ts";
 import { createHeader, type TraceHeader } from "../../recorder/trace/header.ts";
-import { resolveThresholds, type Thresholds } from "../thresholds.ts";
+import { resolveThresholds, type Thresholds } from "../gestures/thresholds.ts";
 import { checkAccuracy } from "./checks/accuracy.ts";
 import { checkContactCount } from "./checks/contact_count.ts";
 import { checkDeadZone } from "./checks/dead_zone.ts";

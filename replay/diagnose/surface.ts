@@ -1,5 +1,5 @@
-import type { Dimensions } from "../../recorder/dimensions.ts";
-import { round } from "../../recorder/round.ts";
+import type { Dimensions } from "../../recorder/base/dimensions.ts";
+import { round } from "../../recorder/base/numbers.ts";
 import type { TraceHeader } from "../../recorder/trace/header.ts";
 import { contains, length, type Point, type Rect } from "./geometry.ts";
 

@@ -1,4 +1,4 @@
-import { round } from "../../recorder/round.ts";
+import { round } from "../../recorder/base/numbers.ts";
 import type { CheckCode, CheckResult, Evidence } from "./diagnosis.ts";
 import { sentences } from "./wording.ts";
 

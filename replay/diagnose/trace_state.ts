@@ -1,6 +1,6 @@
 import type { PromptEvent, TouchSample } from "../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../recorder/trace/header.ts";
-import type { Thresholds } from "../thresholds.ts";
+import type { Thresholds } from "../gestures/thresholds.ts";
 import { Contact } from "./contact.ts";
 import type { Surface } from "./surface.ts";
 

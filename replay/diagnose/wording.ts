@@ -1,4 +1,4 @@
-import { round } from "../../recorder/round.ts";
+import { round } from "../../recorder/base/numbers.ts";
 
 /** `once`, `3 times`. */
 export function times(count: number): string {

@@ -1,7 +1,7 @@
-import { fileNameOf } from "../../recorder/io/paths.ts";
-import type { Host } from "../scripts/host.ts";
-import { AppModule, appModuleName, type Plugin, PLUGIN_HOMES } from "../scripts/plugin.ts";
-import { nameOwner, TABLE } from "../scripts/scriptable.ts";
+import { fileNameOf } from "../../recorder/base/io/paths.ts";
+import type { Host } from "./plugins/host.ts";
+import { AppModule, appModuleName, type Plugin, PLUGIN_HOMES } from "./plugins/plugin.ts";
+import { nameOwner, TABLE } from "./plugins/scriptable.ts";
 import type { Journal } from "./journal.ts";
 
 /** An executable's name or path as an application's name: lower case, without its last extension. */

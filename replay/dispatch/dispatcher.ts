@@ -1,17 +1,17 @@
-import { placed, quote, type Warn } from "../../recorder/error.ts";
+import { placed, quote, type Warn } from "../../recorder/base/error.ts";
 import type { Gesture, KeyGesture, LookupStep } from "../events.ts";
-import { normalizeIdentifier, splitIdentifier } from "../gestures/identifier.ts";
-import { identifierInWords } from "../gestures/words.ts";
+import { normalizeIdentifier, splitIdentifier } from "../gestures/identifiers/identifier.ts";
+import { identifierInWords } from "../gestures/identifiers/words.ts";
 import {
   isModifierName,
   type Keystroke,
   keystrokeIdentifiers,
   type Layout,
   parseKeyParts,
-} from "../keyboard/keystroke.ts";
-import { MANIPULATION_IDS } from "../manipulations/manipulation.ts";
-import type { Script, ScriptCall } from "../scripts/script.ts";
-import { requireSynchronous } from "../scripts/synchronous.ts";
+} from "../gestures/keyboard/keystroke.ts";
+import { MANIPULATION_IDS } from "../gestures/manipulations/manipulation.ts";
+import type { Script, ScriptCall } from "./plugins/script.ts";
+import { requireSynchronous } from "./plugins/synchronous.ts";
 import type { GestureMap, MapEntry } from "./gesture_map.ts";
 import { Lookup, type Match } from "./lookup.ts";
 import { RepeatCounter } from "./repeat_counter.ts";

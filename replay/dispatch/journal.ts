@@ -1,6 +1,6 @@
-import { messageOf } from "../../recorder/error.ts";
+import { messageOf } from "../../recorder/base/error.ts";
 import type { ReplayEvent } from "../events.ts";
-import { requireSynchronous } from "../scripts/synchronous.ts";
+import { requireSynchronous } from "./plugins/synchronous.ts";
 
 const NOTHING: readonly ReplayEvent[] = [];
 

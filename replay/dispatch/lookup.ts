@@ -1,7 +1,7 @@
-import { fileNameOf } from "../../recorder/io/paths.ts";
+import { fileNameOf } from "../../recorder/base/io/paths.ts";
 import type { LookupStep } from "../events.ts";
-import type { Script } from "../scripts/script.ts";
-import type { ScriptTable } from "../scripts/script_table.ts";
+import type { Script } from "./plugins/script.ts";
+import type { ScriptTable } from "./plugins/script_table.ts";
 import { emulatesKey, type GestureMap, type MapEntry } from "./gesture_map.ts";
 
 /** An owner of scripts in its place in the lookup chain. */

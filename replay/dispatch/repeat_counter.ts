@@ -1,5 +1,5 @@
 import { toMicroseconds } from "../../recorder/trace/time.ts";
-import type { Script } from "../scripts/script.ts";
+import type { Script } from "./plugins/script.ts";
 
 /** Counts how often one script has started in quick succession, whatever the gesture. */
 export class RepeatCounter {

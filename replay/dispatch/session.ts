@@ -1,23 +1,18 @@
-import { GlobalCommands } from "../commands/global_commands.ts";
+import { GlobalCommands } from "../nvda/defaults/global_commands.ts";
 import type { Gesture } from "../events.ts";
-import type { Keyboard } from "../keyboard/keyboard.ts";
-import type { ObjectQuery } from "../scene/scene_object.ts";
-import type { SceneView } from "../scene/scene_view.ts";
-import {
-  Action,
-  Decider,
-  type ExtensionPointOptions,
-  Filter,
-} from "../scripts/extension_points.ts";
-import type { AppSwitch, Host } from "../scripts/host.ts";
-import type { ObjectScriptsClass } from "../scripts/object_scripts.ts";
-import type { AppModule, GlobalPlugin, Plugin } from "../scripts/plugin.ts";
-import { nameOwner, TABLE } from "../scripts/scriptable.ts";
-import { TouchModes } from "../scripts/touch_modes.ts";
+import type { Keyboard } from "../gestures/keyboard/keyboard.ts";
+import type { ObjectQuery } from "./plugins/scene_object.ts";
+import type { SceneView } from "./plugins/scene_view.ts";
+import { Action, Decider, type ExtensionPointOptions, Filter } from "./plugins/extension_points.ts";
+import type { AppSwitch, Host } from "./plugins/host.ts";
+import type { ObjectScriptsClass } from "./plugins/object_scripts.ts";
+import type { AppModule, GlobalPlugin, Plugin } from "./plugins/plugin.ts";
+import { nameOwner, TABLE } from "./plugins/scriptable.ts";
+import { TouchModes } from "./plugins/touch_modes.ts";
 import { AppModules } from "./app_modules.ts";
 import { Journal } from "./journal.ts";
 import type { Link } from "./lookup.ts";
-import type { SceneSession } from "./scene_session.ts";
+import type { SceneSession } from "../screen_reader/scene_session.ts";
 
 /** Gives a session its scene, before any plugin is made. */
 export type SceneOpener = (session: Session) => SceneSession;

@@ -1,4 +1,4 @@
-import type { Dimensions } from "../../recorder/dimensions.ts";
+import type { Dimensions } from "../../recorder/base/dimensions.ts";
 import type { TouchSample } from "../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../recorder/trace/header.ts";
 

@@ -8,8 +8,8 @@ import {
   openPage,
   pageUrl,
 } from "../../recorder/browser/open_page.ts";
-import type { Dimensions } from "../../recorder/dimensions.ts";
-import type { Trace } from "../../recorder/open_trace.ts";
+import type { Dimensions } from "../../recorder/base/dimensions.ts";
+import type { Trace } from "../../recorder/formats/open_trace.ts";
 import { injectIntoPage } from "./page.ts";
 import { areaOf } from "./page_mapping.ts";
 

@@ -1,4 +1,4 @@
-import type { InjectedContact } from "../../ffi/injector.ts";
+import type { InjectedContact } from "../../ffi/win32/injector.ts";
 import type { TouchSample } from "../../recorder/trace/events.ts";
 import { MAX_CONTACTS } from "../../recorder/trace/limits.ts";
 

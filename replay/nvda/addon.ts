@@ -1,14 +1,14 @@
-import { placed, quote, TouchtraceError, type Warn } from "../../recorder/error.ts";
-import { normalizeIdentifier, splitIdentifier } from "../gestures/identifier.ts";
+import { placed, quote, TouchtraceError, type Warn } from "../../recorder/base/error.ts";
+import { normalizeIdentifier, splitIdentifier } from "../gestures/identifiers/identifier.ts";
 import {
   AppModule,
   appModuleName,
   GlobalPlugin,
   type Plugin,
   PLUGIN_HOMES,
-} from "../scripts/plugin.ts";
-import type { Script } from "../scripts/script.ts";
-import { nameOwner } from "../scripts/scriptable.ts";
+} from "../dispatch/plugins/plugin.ts";
+import type { Script } from "../dispatch/plugins/script.ts";
+import { nameOwner } from "../dispatch/plugins/scriptable.ts";
 import { addonFiles } from "./addon_files.ts";
 import { AddonModules, type AliasStatement, REGISTER_ALIAS } from "./addon_modules.ts";
 import { limitedWarnings, MAX_BINDINGS } from "./limits.ts";

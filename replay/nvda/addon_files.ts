@@ -1,9 +1,9 @@
 import { type FlateError, Unzip, type UnzipDecoder, UnzipInflate } from "fflate";
-import { messageOf, TouchtraceError } from "../../recorder/error.ts";
-import { readChunks, withLongStart } from "../../recorder/io/bytes.ts";
-import { fileError } from "../../recorder/io/file_error.ts";
-import { statIfPresent } from "../../recorder/io/paths.ts";
-import { MEBIBYTE, readLimited } from "../../recorder/io/text_file.ts";
+import { messageOf, TouchtraceError } from "../../recorder/base/error.ts";
+import { readChunks, withLongStart } from "../../recorder/base/io/bytes.ts";
+import { fileError } from "../../recorder/base/io/file_error.ts";
+import { statIfPresent } from "../../recorder/base/io/paths.ts";
+import { MEBIBYTE, readLimited } from "../../recorder/base/io/text_file.ts";
 
 /** The Python files of an add-on's plugins, by their paths inside it, with `/` between names. */
 export type AddonFiles = Map<string, { file: string; read(): Uint8Array }>;

@@ -1,5 +1,5 @@
-import { placed, quote, TouchtraceError, type Warn } from "../../recorder/error.ts";
-import { decodeText, MEBIBYTE } from "../../recorder/io/text_file.ts";
+import { placed, quote, TouchtraceError, type Warn } from "../../recorder/base/error.ts";
+import { decodeText, MEBIBYTE } from "../../recorder/base/io/text_file.ts";
 import type { AddonFiles } from "./addon_files.ts";
 import { PythonModule } from "./python/module.ts";
 import { type LogicalLine, logicalLines, Outline } from "./python/outline.ts";

@@ -1,7 +1,7 @@
-import { placed, quote, TouchtraceError, type Warn } from "../../recorder/error.ts";
-import { MEBIBYTE, readTextFile } from "../../recorder/io/text_file.ts";
+import { placed, quote, TouchtraceError, type Warn } from "../../recorder/base/error.ts";
+import { MEBIBYTE, readTextFile } from "../../recorder/base/io/text_file.ts";
 import type { GestureMap, MapEntry } from "../dispatch/gesture_map.ts";
-import { normalizeIdentifier } from "../gestures/identifier.ts";
+import { normalizeIdentifier } from "../gestures/identifiers/identifier.ts";
 import { type IniEntry, type IniSection, parseConfigObj } from "./config_obj.ts";
 import { limitedWarnings, MAX_BINDINGS } from "./limits.ts";
 

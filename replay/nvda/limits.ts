@@ -1,4 +1,4 @@
-import { placed, type Warn } from "../../recorder/error.ts";
+import { placed, type Warn } from "../../recorder/base/error.ts";
 
 /** In one add-on or gestures.ini. NVDA itself has a few hundred. */
 export const MAX_BINDINGS = 5000;

@@ -1,5 +1,5 @@
-import { type Place, placed, quote, type Warn } from "../../recorder/error.ts";
-import type { ScriptTraits } from "../scripts/script.ts";
+import { type Place, placed, quote, type Warn } from "../../recorder/base/error.ts";
+import type { ScriptTraits } from "../dispatch/plugins/script.ts";
 import { type Constant, evaluate, type Names } from "./python/constant.ts";
 import type { PythonModule } from "./python/module.ts";
 import {

@@ -1,5 +1,5 @@
-import { type Key, keyNamed, NUM_LOCK_OPERATORS } from "../keyboard/key_names.ts";
-import type { Keystroke } from "../keyboard/keystroke.ts";
+import { type Key, keyNamed, NUM_LOCK_OPERATORS } from "../gestures/keyboard/key_names.ts";
+import type { Keystroke } from "../gestures/keyboard/keystroke.ts";
 import type { Stage } from "./stage.ts";
 
 const KEY_STEP_MS = 10;

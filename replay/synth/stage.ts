@@ -1,4 +1,4 @@
-import { toHundredths } from "../../recorder/round.ts";
+import { toHundredths } from "../../recorder/base/numbers.ts";
 import type { TouchSample, TraceEvent } from "../../recorder/trace/events.ts";
 import { toMicroseconds } from "../../recorder/trace/time.ts";
 

@@ -1,10 +1,10 @@
-import { quote, TouchtraceError } from "../../recorder/error.ts";
-import type { TouchShape } from "../classifier/classifier.ts";
-import { normalizeIdentifier, splitIdentifier } from "../gestures/identifier.ts";
-import { checkSpelling, describeMisspelling } from "../gestures/spelling.ts";
-import { parseTouchParts } from "../gestures/touch_identifier.ts";
-import { type Keystroke, parseKeyParts } from "../keyboard/keystroke.ts";
-import { MANIPULATION_IDS, type ManipulationName } from "../manipulations/manipulation.ts";
+import { quote, TouchtraceError } from "../../recorder/base/error.ts";
+import type { TouchShape } from "../gestures/classifier/classifier.ts";
+import { normalizeIdentifier, splitIdentifier } from "../gestures/identifiers/identifier.ts";
+import { checkSpelling, describeMisspelling } from "../gestures/identifiers/spelling.ts";
+import { parseTouchParts } from "../gestures/identifiers/touch_identifier.ts";
+import { type Keystroke, parseKeyParts } from "../gestures/keyboard/keystroke.ts";
+import { MANIPULATION_IDS, type ManipulationName } from "../gestures/manipulations/manipulation.ts";
 import type { Point } from "./stage.ts";
 
 /** One word of a `synth` command. */

@@ -1,9 +1,9 @@
-import { quote, TouchtraceError } from "../../recorder/error.ts";
-import { gestureSwitches } from "../../recorder/gesture_switches.ts";
+import { quote, TouchtraceError } from "../../recorder/base/error.ts";
+import { gestureSwitches } from "../../recorder/trace/gesture_switches.ts";
 import type { TraceEvent } from "../../recorder/trace/events.ts";
 import { createHeader, type TraceHeader } from "../../recorder/trace/header.ts";
-import { ManipulationDeriver } from "../manipulations/deriver.ts";
-import { resolveThresholds, type Thresholds } from "../thresholds.ts";
+import { ManipulationDeriver } from "../gestures/manipulations/deriver.ts";
+import { resolveThresholds, type Thresholds } from "../gestures/thresholds.ts";
 import { performKeystroke } from "./keys.ts";
 import { performManipulation } from "./manipulations.ts";
 import { Stage } from "./stage.ts";

@@ -1,6 +1,6 @@
-import type { TouchShape } from "../classifier/classifier.ts";
-import type { Flick } from "../classifier/finger.ts";
-import type { Thresholds } from "../thresholds.ts";
+import type { TouchShape } from "../gestures/classifier/classifier.ts";
+import type { Flick } from "../gestures/classifier/finger.ts";
+import type { Thresholds } from "../gestures/thresholds.ts";
 import type { Point, Stage } from "./stage.ts";
 
 /** Where and how a gesture is made. */

@@ -1,16 +1,16 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { z } from "zod";
-import { parseDimensions } from "../../recorder/dimensions.ts";
-import { messageOf, quote, TouchtraceError } from "../../recorder/error.ts";
-import { gestureSwitches } from "../../recorder/gesture_switches.ts";
-import { parseJson } from "../../recorder/io/json.ts";
-import { MEBIBYTE, readTextFile } from "../../recorder/io/text_file.ts";
-import { suggest } from "../../recorder/suggest.ts";
-import { validate } from "../../recorder/validate.ts";
+import { parseDimensions } from "../../recorder/base/dimensions.ts";
+import { messageOf, quote, TouchtraceError } from "../../recorder/base/error.ts";
+import { gestureSwitches } from "../../recorder/trace/gesture_switches.ts";
+import { parseJson } from "../../recorder/base/io/json.ts";
+import { MEBIBYTE, readTextFile } from "../../recorder/base/io/text_file.ts";
+import { suggest } from "../../recorder/base/suggest.ts";
+import { validate } from "../../recorder/base/validate.ts";
 import { replayEventSchema } from "../events.ts";
-import { NVDA_KEYS } from "../keyboard/keyboard.ts";
-import { LAYOUTS } from "../keyboard/keystroke.ts";
-import { resolveThresholds } from "../thresholds.ts";
+import { NVDA_KEYS } from "../gestures/keyboard/keyboard.ts";
+import { LAYOUTS } from "../gestures/keyboard/keystroke.ts";
+import { resolveThresholds } from "../gestures/thresholds.ts";
 import type { Folders } from "./folders.ts";
 
 /** The name of a folder's config, and the ending of a case's. */

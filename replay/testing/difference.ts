@@ -1,6 +1,6 @@
 import { diffArrays } from "diff";
-import { shortened } from "../../recorder/error.ts";
-import { toJson } from "../../recorder/io/json.ts";
+import { shortened } from "../../recorder/base/error.ts";
+import { toJson } from "../../recorder/base/io/json.ts";
 import type { ReplayEvent } from "../events.ts";
 import { type Expected, meets } from "./expectation.ts";
 

@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { TouchtraceError } from "../../recorder/error.ts";
-import { statIfPresent } from "../../recorder/io/paths.ts";
-import { openTrace } from "../../recorder/open_trace.ts";
+import { TouchtraceError } from "../../recorder/base/error.ts";
+import { statIfPresent } from "../../recorder/base/io/paths.ts";
+import { openTrace } from "../../recorder/formats/open_trace.ts";
 import type { Folders } from "./folders.ts";
 
 /** How the name of an expectation ends. */

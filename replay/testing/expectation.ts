@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { TouchtraceError } from "../../recorder/error.ts";
-import { parseJson, toJson } from "../../recorder/io/json.ts";
-import { readLines } from "../../recorder/io/lines.ts";
-import { readLimited } from "../../recorder/io/text_file.ts";
-import { validate } from "../../recorder/validate.ts";
+import { TouchtraceError } from "../../recorder/base/error.ts";
+import { parseJson, toJson } from "../../recorder/base/io/json.ts";
+import { readLines } from "../../recorder/base/io/lines.ts";
+import { readLimited } from "../../recorder/base/io/text_file.ts";
+import { validate } from "../../recorder/base/validate.ts";
 import type { ReplayEvent } from "../events.ts";
 
 /** A line of an expectation: any of an event's fields, and always its type. */

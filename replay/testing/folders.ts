@@ -1,4 +1,4 @@
-import { fileError } from "../../recorder/io/file_error.ts";
+import { fileError } from "../../recorder/base/io/file_error.ts";
 
 /** Lists each folder once, so that asking whether a thousand files exist costs one call. */
 export class Folders {

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import { parseDimensions } from "../../recorder/dimensions.ts";
-import { TouchtraceError, type Warn } from "../../recorder/error.ts";
-import { writeOutput } from "../../recorder/io/output.ts";
-import { openTrace } from "../../recorder/open_trace.ts";
+import { parseDimensions } from "../../recorder/base/dimensions.ts";
+import { TouchtraceError, type Warn } from "../../recorder/base/error.ts";
+import { writeOutput } from "../../recorder/base/io/output.ts";
+import { openTrace } from "../../recorder/formats/open_trace.ts";
 import type { ReplayEvent } from "../events.ts";
-import { describeFailure } from "../explain/failure.ts";
+import { describeFailure } from "../dispatch/failure.ts";
 import { collectReplay } from "../replay.ts";
 import type { ReplayerOptions } from "../replayer.ts";
 import { loadSetup } from "../setup.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readScene } from "../../recorder/scene/read_scene.ts";
-import { nodesIn, outline } from "../recorder/snapshot/outline.ts";
+import { nodesIn, outline } from "../recorder/scene/page/outline.ts";
 import { NO_BROWSER } from "../support/browser.ts";
 import { cli, jsonLines, ROOT } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";

@@ -1,4 +1,4 @@
-import { ABS, BTN, EV, SYN } from "../../recorder/importers/evdev/codes.ts";
+import { ABS, BTN, EV, SYN } from "../../recorder/formats/evdev/codes.ts";
 import type { TraceEvent } from "../../recorder/trace/events.ts";
 
 export interface LibinputOptions {

@@ -1,5 +1,5 @@
-import type { Input } from "../../recorder/io/bytes.ts";
-import { openTrace, type ReadOptions } from "../../recorder/open_trace.ts";
+import type { Input } from "../../recorder/base/io/bytes.ts";
+import { openTrace, type ReadOptions } from "../../recorder/formats/open_trace.ts";
 import { utf8 } from "./scratch.ts";
 
 /** Reads a whole input, with its warnings. */

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match } from "node:assert/strict";
-import { deviceReportSchema } from "../../recorder/windows/device_report.ts";
+import { deviceReportSchema } from "../../recorder/capture/windows/device_report.ts";
 import { withDigitizer } from "./digitizer.ts";
 import { SCREEN, wineTest } from "./rig.ts";
 

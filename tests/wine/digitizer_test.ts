@@ -1,5 +1,5 @@
 import { deepEqual, equal } from "node:assert/strict";
-import { WM_CLOSE } from "../../ffi/bindings/constants.ts";
+import { WM_CLOSE } from "../../ffi/win32/bindings/constants.ts";
 import { ROOT } from "../support/cli.ts";
 import { act, GID, withDigitizer } from "./digitizer.ts";
 import { wineTest } from "./rig.ts";

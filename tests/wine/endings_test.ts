@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import * as win from "../../ffi/bindings/constants.ts";
+import * as win from "../../ffi/win32/bindings/constants.ts";
 import { ROOT } from "../support/cli.ts";
 import { readAll } from "../support/read.ts";
 import { act, parseTrace, withDigitizer } from "./digitizer.ts";

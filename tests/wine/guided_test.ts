@@ -1,6 +1,6 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
-import * as win from "../../ffi/bindings/constants.ts";
-import { guidedSteps } from "../../recorder/guided/steps.ts";
+import * as win from "../../ffi/win32/bindings/constants.ts";
+import { guidedSteps } from "../../recorder/capture/guided/steps.ts";
 import type { PromptEvent } from "../../recorder/trace/events.ts";
 import { cli } from "../support/cli.ts";
 import { act, type Contact, parseTrace, untimed, withDigitizer } from "./digitizer.ts";

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match } from "node:assert/strict";
-import { VK_ESCAPE } from "../../ffi/bindings/constants.ts";
+import { VK_ESCAPE } from "../../ffi/win32/bindings/constants.ts";
 import { act, parseTrace, untimed, withDigitizer } from "./digitizer.ts";
 import { type Wine, wineTest } from "./rig.ts";
 import { run } from "./toolchain.ts";

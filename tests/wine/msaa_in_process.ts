@@ -1,7 +1,7 @@
 // Runs on Windows. The test window lives in this process, where IAccessible2 needs no proxy (Wine has
 // none) and where the window can count every reference.
-import { pumpMessages } from "../../ffi/message_pump.ts";
-import { snapshotWindow } from "../../recorder/windows/msaa/snapshot_window.ts";
+import { pumpMessages } from "../../ffi/win32/message_pump.ts";
+import { snapshotWindow } from "../../recorder/scene/window/snapshot_window.ts";
 
 const count = { parameters: [], result: "i32" } as const;
 const { symbols } = Deno.dlopen(Deno.args[0], {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readScene } from "../../recorder/scene/read_scene.ts";
 import type { Scene } from "../../recorder/scene/schema.ts";
-import { nodesIn, outline } from "../recorder/snapshot/outline.ts";
+import { nodesIn, outline } from "../recorder/scene/page/outline.ts";
 import { ROOT } from "../support/cli.ts";
 import { buildProgram, windowsPath, wineTest } from "./rig.ts";
 

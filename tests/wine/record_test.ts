@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import * as win from "../../ffi/bindings/constants.ts";
+import * as win from "../../ffi/win32/bindings/constants.ts";
 import { scanTouchLine } from "../../recorder/trace/touch_line.ts";
 import { cli, jsonLines } from "../support/cli.ts";
 import { act, type Contact, GF, GID, parseTrace, untimed, withDigitizer } from "./digitizer.ts";

@@ -1,5 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import * as win from "../../ffi/bindings/constants.ts";
+import * as win from "../../ffi/win32/bindings/constants.ts";
 import { act, GF, GID, parseTrace, untimed, withDigitizer } from "./digitizer.ts";
 import { wineTest } from "./rig.ts";
 

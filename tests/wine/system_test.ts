@@ -1,5 +1,5 @@
 import { deepEqual, doesNotMatch, equal, match } from "node:assert/strict";
-import { WM_DISPLAYCHANGE } from "../../ffi/bindings/constants.ts";
+import { WM_DISPLAYCHANGE } from "../../ffi/win32/bindings/constants.ts";
 import { ROOT } from "../support/cli.ts";
 import { act, parseTrace, untimed, withDigitizer } from "./digitizer.ts";
 import { buildProgram, wineTest } from "./rig.ts";

@@ -1,5 +1,5 @@
-import type { Framing } from "../../../replay/report/framing.ts";
-import type { TrailEnding } from "../../../replay/report/trail.ts";
+import type { Framing } from "../../../replay/diagnose/report/framing.ts";
+import type { TrailEnding } from "../../../replay/diagnose/report/trail.ts";
 
 /** One line of the event list, which is also drawn on the timeline if its kind has a row. */
 export interface Entry {

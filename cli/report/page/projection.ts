@@ -1,4 +1,4 @@
-import type { Box } from "../../../replay/report/framing.ts";
+import type { Box } from "../../../replay/diagnose/report/framing.ts";
 import type { Point, Sheet } from "./canvas.ts";
 import { clamp } from "./numbers.ts";
 

@@ -1,4 +1,4 @@
-import type { Box } from "../../../replay/report/framing.ts";
+import type { Box } from "../../../replay/diagnose/report/framing.ts";
 import { clearedSheet } from "./canvas.ts";
 import { byId } from "./dom.ts";
 import { entriesDuring, fingersAt } from "./lookup.ts";

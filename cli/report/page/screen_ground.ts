@@ -1,4 +1,4 @@
-import type { Box } from "../../../replay/report/framing.ts";
+import type { Box } from "../../../replay/diagnose/report/framing.ts";
 import { addLine, withPen } from "./canvas.ts";
 import { roundStep, ticksIn } from "./numbers.ts";
 import { clipToArea, type Plot } from "./projection.ts";

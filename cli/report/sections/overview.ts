@@ -1,4 +1,4 @@
-import type { Report } from "../../../replay/report/gatherer.ts";
+import type { Report } from "../../../replay/diagnose/report/gatherer.ts";
 import { tally, verdictOf } from "../findings.ts";
 import { icon } from "../icons.ts";
 import { type Markup, markup } from "../markup.ts";

@@ -1,4 +1,4 @@
-import { counted } from "../../counted.ts";
+import { counted } from "../../../recorder/base/counted.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { judgeDeviations } from "../guided/deviations.ts";
 import { type Aim, FINGERTIP } from "../guided/step_log.ts";

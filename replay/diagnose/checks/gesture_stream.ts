@@ -1,11 +1,11 @@
 import type { TouchSample, WmGestureEvent } from "../../../recorder/trace/events.ts";
-import { counted } from "../../counted.ts";
-import { MANIPULATION_IDS } from "../../manipulations/manipulation.ts";
+import { counted } from "../../../recorder/base/counted.ts";
+import { MANIPULATION_IDS } from "../../gestures/manipulations/manipulation.ts";
 import type { CheckResult } from "../diagnosis.ts";
-import { GestureAgreement } from "../gestures/agreement.ts";
-import { GestureDistances } from "../gestures/distances.ts";
-import { GesturePhases } from "../gestures/phases.ts";
-import { switchName, UnansweredGestures } from "../gestures/unanswered.ts";
+import { GestureAgreement } from "../gesture_stream/agreement.ts";
+import { GestureDistances } from "../gesture_stream/distances.ts";
+import { GesturePhases } from "../gesture_stream/phases.ts";
+import { switchName, UnansweredGestures } from "../gesture_stream/unanswered.ts";
 import { resultOf } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 import { sentences } from "../wording.ts";

@@ -1,5 +1,5 @@
-import { round } from "../../../recorder/round.ts";
-import { counted } from "../../counted.ts";
+import { round } from "../../../recorder/base/numbers.ts";
+import { counted } from "../../../recorder/base/counted.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import type { Span } from "../surface.ts";

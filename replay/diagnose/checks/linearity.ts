@@ -1,4 +1,4 @@
-import { counted } from "../../counted.ts";
+import { counted } from "../../../recorder/base/counted.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { judgeDeviations } from "../guided/deviations.ts";
 import type { Stroke } from "../guided/stroke_log.ts";

@@ -1,9 +1,9 @@
 import type { TouchSample } from "../../../recorder/trace/events.ts";
-import { Classifier } from "../../classifier/classifier.ts";
-import type { TouchVerdict } from "../../classifier/verdict.ts";
-import { counted } from "../../counted.ts";
-import { explainTouch } from "../../explain/touch.ts";
-import type { Thresholds } from "../../thresholds.ts";
+import { Classifier } from "../../gestures/classifier/classifier.ts";
+import type { TouchVerdict } from "../../gestures/classifier/verdict.ts";
+import { counted } from "../../../recorder/base/counted.ts";
+import { explainTouch } from "../../gestures/classifier/explanation.ts";
+import type { Thresholds } from "../../gestures/thresholds.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { distance } from "../geometry.ts";
 import { resultOf, Tally } from "../tally.ts";

@@ -1,4 +1,4 @@
-import { round } from "../../../recorder/round.ts";
+import { round } from "../../../recorder/base/numbers.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult, Evidence } from "../diagnosis.ts";
 import { IntervalHistogram, LONGEST_INTERVAL_MS } from "../interval_histogram.ts";

@@ -1,4 +1,4 @@
-import { round } from "../../../recorder/round.ts";
+import { round } from "../../../recorder/base/numbers.ts";
 import type { CheckResult, Evidence } from "../diagnosis.ts";
 import { median } from "../statistics.ts";
 import type { Span, Surface } from "../surface.ts";

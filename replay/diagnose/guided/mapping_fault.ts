@@ -1,4 +1,4 @@
-import { round } from "../../../recorder/round.ts";
+import { round } from "../../../recorder/base/numbers.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import type { Matrix, Model } from "./corrections.ts";
 

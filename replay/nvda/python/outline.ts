@@ -1,4 +1,4 @@
-import { TouchtraceError } from "../../../recorder/error.ts";
+import { TouchtraceError } from "../../../recorder/base/error.ts";
 
 /** A Python file's text. */
 export interface Source {

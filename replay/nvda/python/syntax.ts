@@ -1,6 +1,6 @@
 import type { SyntaxNode } from "@lezer/common";
 import { parser } from "@lezer/python";
-import type { Place } from "../../../recorder/error.ts";
+import type { Place } from "../../../recorder/base/error.ts";
 import type { Source } from "./outline.ts";
 
 interface LinedSource extends Source {

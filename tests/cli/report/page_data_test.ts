@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { buildModel } from "../../../cli/report/page/model.ts";
 import { pageDataOf } from "../../../cli/report/page_data.ts";
-import { gather } from "../../replay/report/gather.ts";
+import { gather } from "../../replay/diagnose/report/gather.ts";
 import { fingers } from "../../support/fingers.ts";
 import { holds } from "../../support/property.ts";
 

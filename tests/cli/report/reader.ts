@@ -3,7 +3,7 @@ import type { Page } from "playwright-core";
 import { renderReport } from "../../../cli/report/document.ts";
 import { pageUrl } from "../../../recorder/browser/open_page.ts";
 import type { TraceHeader } from "../../../recorder/trace/header.ts";
-import { gather } from "../../replay/report/gather.ts";
+import { gather } from "../../replay/diagnose/report/gather.ts";
 import { testBrowser } from "../../support/browser.ts";
 import type { Fingers } from "../../support/fingers.ts";
 import { scratch } from "../../support/scratch.ts";

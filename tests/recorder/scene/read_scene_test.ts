@@ -1,10 +1,10 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
 import * as fc from "fast-check";
-import { TouchtraceError } from "../../../recorder/error.ts";
+import { TouchtraceError } from "../../../recorder/base/error.ts";
 import { parseScene, readScene } from "../../../recorder/scene/read_scene.ts";
 import type { SceneNode } from "../../../recorder/scene/schema.ts";
 import { TableGrid } from "../../../recorder/scene/table_grid.ts";
-import { heard, tableOf } from "../../replay/scene/scenes.ts";
+import { heard, tableOf } from "../../replay/screen_reader/scenes.ts";
 import { holds, mutations } from "../../support/property.ts";
 import { scratch, utf16 } from "../../support/scratch.ts";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { guidedSteps } from "../../../recorder/guided/steps.ts";
+import { guidedSteps } from "../../../recorder/capture/guided/steps.ts";
 import { type Matrix, transform } from "../../../replay/diagnose/guided/corrections.ts";
 import { fingers } from "../../support/fingers.ts";
 import { alarms, checked, diagnosed, Hand, LAPTOP, type Spot, SURFACES, TARGETS } from "./hand.ts";

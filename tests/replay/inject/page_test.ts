@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
-import { openTrace } from "../../../recorder/open_trace.ts";
+import { openTrace } from "../../../recorder/formats/open_trace.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../../recorder/trace/header.ts";
 import { injectIntoPage, type PageInjectionOptions } from "../../../replay/inject/page.ts";

@@ -2,7 +2,7 @@ import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import * as fc from "fast-check";
 import { zipSync } from "fflate";
 import { synth, TouchtraceError } from "../../../mod.ts";
-import { listBindings } from "../../../replay/bindings/list_bindings.ts";
+import { listBindings } from "../../../replay/nvda/listing/list_bindings.ts";
 import { readAddon } from "../../../replay/nvda/addon.ts";
 import { holds, mutations } from "../../support/property.ts";
 import { replayed, scriptNames } from "../../support/replay.ts";

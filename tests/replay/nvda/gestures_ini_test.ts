@@ -1,6 +1,6 @@
 import { deepEqual, match, ok, throws } from "node:assert/strict";
 import * as fc from "fast-check";
-import { TouchtraceError } from "../../../recorder/error.ts";
+import { TouchtraceError } from "../../../recorder/base/error.ts";
 import { readGesturesIni } from "../../../replay/nvda/gestures_ini.ts";
 import { holds, mutations } from "../../support/property.ts";
 import { scratch, utf16, utf8 } from "../../support/scratch.ts";

@@ -1,10 +1,10 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
 import * as fc from "fast-check";
 import { synth, TouchtraceError } from "../../../mod.ts";
-import { TOUCH_ACTIONS } from "../../../replay/classifier/classifier.ts";
-import { normalizeIdentifier } from "../../../replay/gestures/identifier.ts";
-import { touchIdentifiers } from "../../../replay/gestures/touch_identifier.ts";
-import { keyNames } from "../../../replay/keyboard/key_names.ts";
+import { TOUCH_ACTIONS } from "../../../replay/gestures/classifier/classifier.ts";
+import { normalizeIdentifier } from "../../../replay/gestures/identifiers/identifier.ts";
+import { touchIdentifiers } from "../../../replay/gestures/identifiers/touch_identifier.ts";
+import { keyNames } from "../../../replay/gestures/keyboard/key_names.ts";
 import { holds, mutations } from "../../support/property.ts";
 import { gestureIds, replayed } from "../../support/replay.ts";
 

@@ -1,10 +1,10 @@
-import { WM_CLOSE, WM_GESTURE } from "../../../ffi/bindings/constants.ts";
-import { user32 } from "../../../ffi/bindings/libraries.ts";
-import { GESTURECONFIG, GESTUREINFO } from "../../../ffi/bindings/structs.ts";
-import { type InjectedContact, Injector } from "../../../ffi/injector.ts";
-import { attempt } from "../../../ffi/library.ts";
-import { pumpMessages } from "../../../ffi/message_pump.ts";
-import { Window } from "../../../ffi/window.ts";
+import { WM_CLOSE, WM_GESTURE } from "../../../ffi/win32/bindings/constants.ts";
+import { user32 } from "../../../ffi/win32/bindings/libraries.ts";
+import { GESTURECONFIG, GESTUREINFO } from "../../../ffi/win32/bindings/structs.ts";
+import { type InjectedContact, Injector } from "../../../ffi/win32/injector.ts";
+import { attempt } from "../../../ffi/win32/library.ts";
+import { pumpMessages } from "../../../ffi/win32/message_pump.ts";
+import { Window } from "../../../ffi/win32/window.ts";
 
 using injector = new Injector();
 const finger = (phase: InjectedContact["phase"], slot = 0, x = 5) => ({ phase, slot, x, y: 5 });

@@ -1,6 +1,6 @@
-import { library } from "../../../ffi/library.ts";
-import { pumpMessages } from "../../../ffi/message_pump.ts";
-import { Window } from "../../../ffi/window.ts";
+import { library } from "../../../ffi/win32/library.ts";
+import { pumpMessages } from "../../../ffi/win32/message_pump.ts";
+import { Window } from "../../../ffi/win32/window.ts";
 
 const WM_GETTEXTLENGTH = 0x0e;
 const { SendMessageW } = library("user32.dll", {

@@ -1,0 +1,55 @@
+import type { RECT } from "./bindings/structs.ts";
+import type { ValueOf } from "../struct.ts";
+
+/** A place, in pixels. */
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** An area, in pixels. */
+export interface Rect extends Point {
+  width: number;
+  height: number;
+}
+
+/** The edges by which Windows gives an area. */
+export type Edges = ValueOf<typeof RECT>;
+
+export function rectOf({ left, top, right, bottom }: Edges): Rect {
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+/** In whole pixels. */
+export function edgesOf({ x, y, width, height }: Rect): Edges {
+  const [left, top] = [Math.round(x), Math.round(y)];
+  return { left, top, right: left + Math.round(width), bottom: top + Math.round(height) };
+}
+
+/** The point at shares of an area's width and height. */
+export function pointIn(rect: Rect, [across, down]: readonly [number, number]): Point {
+  return { x: rect.x + across * rect.width, y: rect.y + down * rect.height };
+}
+
+/** An area of the given size around a point. */
+export function around({ x, y }: Point, { width, height }: Omit<Rect, "x" | "y">): Rect {
+  return { x: x - width / 2, y: y - height / 2, width, height };
+}
+
+export function contains(rect: Rect, { x, y }: Point): boolean {
+  return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
+}
+
+/** The smallest area that holds them all. */
+export function union(rects: readonly Rect[]): Rect {
+  return rectOf({
+    left: Math.min(...rects.map(({ x }) => x)),
+    top: Math.min(...rects.map(({ y }) => y)),
+    right: Math.max(...rects.map(({ x, width }) => x + width)),
+    bottom: Math.max(...rects.map(({ y, height }) => y + height)),
+  });
+}
+
+export function distanceBetween(from: Point, to: Point): number {
+  return Math.hypot(to.x - from.x, to.y - from.y);
+}

@@ -1,0 +1,72 @@
+import { attempt } from "../../../ffi/win32/library.ts";
+import type { Warn } from "../../base/error.ts";
+import type { TraceEvent } from "../../trace/events.ts";
+import type { TraceClock } from "./clock.ts";
+import { Observations } from "./observations.ts";
+
+/** What the sources and the views of one recording share. */
+export class Capture {
+  readonly clock: TraceClock;
+  readonly observations = new Observations();
+  /** Released when the recording is. */
+  readonly resources = new DisposableStack();
+  /** The ids of the contacts that are down. */
+  readonly down = new Set<number>();
+  /** Set it to end the recording. */
+  stopped = false;
+  readonly #listeners: ((event: TraceEvent) => void)[] = [];
+  readonly #tickers: ((nowMs: number) => void)[] = [];
+  readonly #warned = new Set<string>();
+  readonly #warn: Warn;
+
+  constructor(clock: TraceClock, warn: Warn) {
+    this.clock = clock;
+    this.#warn = warn;
+  }
+
+  emit(event: TraceEvent): void {
+    if (event.type === "touch") {
+      if (event.phase === "down" || event.phase === "move") this.down.add(event.id);
+      else this.down.delete(event.id);
+    }
+    this.observations.add(event, this.clock.now());
+    for (const listener of this.#listeners) listener(event);
+  }
+
+  /** Hears each event as soon as it comes, which is not always in the order of their times. */
+  onEvent(listener: (event: TraceEvent) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  tick(): void {
+    const nowMs = this.clock.now();
+    for (const ticker of this.#tickers) ticker(nowMs);
+  }
+
+  /** Is called many times a second, whether or not events come. */
+  onTick(ticker: (nowMs: number) => void): void {
+    this.#tickers.push(ticker);
+  }
+
+  /** Warns, unless the same has been said already. */
+  warn(message: string): void {
+    if (!this.#warned.has(message)) this.#warn(message);
+    this.#warned.add(message);
+  }
+
+  /** The result of `work`. If Windows cannot do it, warns of the consequence and goes on. */
+  optional<T>(consequence: string, work: () => T): T | undefined {
+    return attempt(work, ({ message }) => this.warn(`${message}, so ${consequence}`));
+  }
+
+  /** As `optional`, for reading input: a failure is also marked in the trace. */
+  read<T>(work: () => T): T | undefined {
+    return attempt(work, ({ message }) => this.markLoss(message));
+  }
+
+  /** Says that input was lost and why, and marks the place in the trace. */
+  markLoss(cause: string, timeMs: number = this.clock.now()): void {
+    this.warn(`${cause}, so some input is lost; the trace marks where`);
+    this.emit({ t: timeMs, type: "dropped" });
+  }
+}

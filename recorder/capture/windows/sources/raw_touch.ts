@@ -1,0 +1,86 @@
+import * as win from "../../../../ffi/win32/bindings/constants.ts";
+import { HidParser } from "../../../../ffi/win32/hid.ts";
+import {
+  readPreparsedData,
+  readRawInput,
+  watchTouchscreens,
+} from "../../../../ffi/win32/raw_input.ts";
+import type { Window } from "../../../../ffi/win32/window.ts";
+import type { Capture } from "../capture.ts";
+import { chooseTouchscreen, displayOf, surveyMachine } from "../machine.ts";
+import { HidFrames, type Placement } from "./hid_frames.ts";
+import { HidReportReader } from "./hid_report.ts";
+
+/** Above any HID contact id in use, so that each touchscreen's contacts have their own range. */
+const IDS_PER_DEVICE = 100_000;
+
+const REMOTE = "a touchscreen looks injected or remote, and Raw Input may give its touches " +
+  "wrongly or not at all; record in a window instead, without --system";
+
+interface Device {
+  reader: HidReportReader;
+  frames: HidFrames;
+  /** False from a change of display until the next report, by when Windows has mapped it anew. */
+  placed: boolean;
+}
+
+/** Records every app's contacts from Raw Input, and says whether it can. `only` picks one device. */
+export function captureRawTouch(
+  window: Window,
+  capture: Capture,
+  { only }: { only?: bigint } = {},
+): boolean {
+  /** A device whose reports cannot be read is there too, as nothing. */
+  const devices = new Map<bigint, Device | undefined>();
+  let opened = 0;
+
+  function placementOf(handle: bigint): Placement {
+    const machine = surveyMachine();
+    const own = machine.digitizers.find((each) => each.handle === handle);
+    if (own?.injected) capture.warn(REMOTE);
+    const digitizer = own ?? chooseTouchscreen(machine);
+    return {
+      display: displayOf(machine, digitizer),
+      rotationDegrees: digitizer?.rotationDegrees ?? 0,
+    };
+  }
+
+  function open(handle: bigint): Device | undefined {
+    const reader = capture.optional(
+      "a touchscreen's reports cannot be read",
+      () => new HidReportReader(new HidParser(readPreparsedData(handle))),
+    );
+    if (!reader?.hasFingers) return void capture.warn(REMOTE);
+    const frames = new HidFrames(placementOf(handle), opened++ * IDS_PER_DEVICE);
+    return { reader, frames, placed: true };
+  }
+
+  window.on(win.WM_INPUT, (_code, handle) => {
+    const arrivalMs = capture.clock.now();
+    capture.observations.count("WM_INPUT");
+    const input = capture.read(() => readRawInput(handle));
+    if (!input?.reports.length || input.device !== (only ?? input.device)) return;
+    if (!devices.has(input.device)) devices.set(input.device, open(input.device));
+    const device = devices.get(input.device);
+    if (!device) return;
+    if (!device.placed) device.frames.placement = placementOf(input.device);
+    device.placed = true;
+    for (const bytes of input.reports) {
+      const report = device.reader.read(bytes);
+      if (report) device.frames.push(report, arrivalMs).forEach((event) => capture.emit(event));
+    }
+  });
+  window.on(win.WM_INPUT_DEVICE_CHANGE, (change, handle) => {
+    if (Number(change) !== win.GIDC_REMOVAL) return;
+    devices.get(handle)?.frames.remove(capture.clock.now()).forEach((event) => capture.emit(event));
+    devices.delete(handle);
+  });
+  window.on(win.WM_DISPLAYCHANGE, () => {
+    for (const device of devices.values()) if (device) device.placed = false;
+  });
+  const watch = capture.optional(
+    "touch in other apps is not recorded; try without --system",
+    () => watchTouchscreens(window.handle),
+  );
+  return Boolean(capture.resources.use(watch));
+}

@@ -1,0 +1,144 @@
+import { TouchtraceError, type Warn } from "../base/error.ts";
+import { type Input, nameOf, pathOf, type Progress } from "../base/io/bytes.ts";
+import { readLines } from "../base/io/lines.ts";
+import type { TraceEvent } from "../trace/events.ts";
+import type { TraceHeader } from "../trace/header.ts";
+import { MAX_CONTACTS } from "../trace/limits.ts";
+import type { ImportOptions, LineParser, ParserContext } from "../trace/line_parser.ts";
+import { TraceParser } from "../trace/trace_parser.ts";
+
+/** How to read a trace or a foreign recording. */
+export interface ReadOptions extends ImportOptions {
+  /** What messages call the input. The default is its path. */
+  name?: string;
+  /** Takes guesses and forgiven faults, such as a cut-off last line. */
+  onWarning?: Warn;
+  /** Told how many bytes of a file have been read. */
+  onProgress?: Progress;
+}
+
+/** An open input. Its events can be gone through once, one by one or in batches. */
+export interface Trace extends AsyncIterable<TraceEvent>, AsyncDisposable {
+  /** What messages call the input. */
+  readonly name: string;
+  readonly header: TraceHeader;
+  /** The events in the groups in which they arrived, which saves an `await` for each. */
+  readonly batches: AsyncIterable<readonly TraceEvent[]>;
+}
+
+/** A header and its events in groups, as an open trace has them. */
+export interface Batched {
+  header: TraceHeader;
+  batches: AsyncIterable<readonly TraceEvent[]> | Iterable<readonly TraceEvent[]>;
+}
+
+/** Opens a trace, or a foreign recording as a trace, and reads as far as its header. */
+export async function openTrace(input: Input, options: ReadOptions = {}): Promise<Trace> {
+  const name = options.name ?? nameOf(input);
+  const reading = new Reading(input, { ...options, name });
+  const source = reading.batches();
+  const first = await source.next();
+  if (first.done || !reading.header) {
+    throw new TouchtraceError("the input is empty", { file: name });
+  }
+  const batches = (async function* (): AsyncGenerator<TraceEvent[]> {
+    try {
+      yield first.value;
+      yield* source;
+    } finally {
+      await source.return(undefined);
+    }
+  })();
+  return {
+    name,
+    header: reading.header,
+    batches,
+    async *[Symbol.asyncIterator](): AsyncGenerator<TraceEvent> {
+      for await (const batch of batches) yield* batch;
+    },
+    async [Symbol.asyncDispose](): Promise<void> {
+      await source.return(undefined);
+    },
+  };
+}
+
+const TRACE_LINE = /^\s*\{.*"(touchtrace|touch|key|wmGesture)"/;
+
+/** One pass over an input: picks its parser, and gathers what the parser makes. */
+class Reading {
+  header: TraceHeader | undefined;
+  readonly #input: Input;
+  readonly #onProgress: Progress | undefined;
+  readonly #context: ParserContext;
+  readonly #liveIds = new Set<number>();
+  #events: TraceEvent[] = [];
+  #lineNumber = 0;
+
+  constructor(input: Input, options: ReadOptions & { name: string }) {
+    this.#input = input;
+    this.#onProgress = options.onProgress;
+    this.#context = {
+      name: options.name,
+      path: pathOf(input),
+      screen: options.screen,
+      device: options.device,
+      warn: options.onWarning ?? (() => {}),
+      begin: (header) => this.header = header,
+      emit: (event) => this.#add(event),
+    };
+  }
+
+  /** Yields nothing until the header is known. */
+  async *batches(): AsyncGenerator<TraceEvent[]> {
+    const { name, warn } = this.#context;
+    let parser: LineParser | undefined;
+    try {
+      for await (
+        const batch of readLines(this.#input, { name, warn, onProgress: this.#onProgress })
+      ) {
+        const { lines, firstNumber, unterminated } = batch;
+        const start = parser ? 0 : lines.findIndex((line) => line.trim());
+        if (start < 0) continue;
+        parser ??= await this.#parserFor(lines[start]);
+        for (let index = start; index < lines.length; index++) {
+          this.#lineNumber = firstNumber + index;
+          const loading = parser.line(lines[index], this.#lineNumber, unterminated);
+          if (loading) await loading;
+        }
+        if (this.header) yield this.#take();
+      }
+      parser?.finish();
+    } catch (error) {
+      // What came before a bad line is delivered first, however the input was cut into chunks.
+      if (this.header) yield this.#take();
+      throw error;
+    }
+    if (this.header) yield this.#take();
+  }
+
+  async #parserFor(firstLine: string): Promise<LineParser> {
+    // Other JSON goes to the importer, which can name a scene or an expectation given by mistake.
+    if (TRACE_LINE.test(firstLine)) return new TraceParser(this.#context);
+    const { createImporter } = await import("./importer.ts");
+    return createImporter(this.#context);
+  }
+
+  #add(event: TraceEvent): void {
+    if (event.type === "touch") {
+      if (event.phase === "up" || event.phase === "cancel") this.#liveIds.delete(event.id);
+      else if (this.#liveIds.add(event.id).size > MAX_CONTACTS) {
+        throw new TouchtraceError(`more than the limit of ${MAX_CONTACTS} contacts at once`, {
+          file: this.#context.name,
+          line: this.#lineNumber,
+        });
+      }
+    }
+    this.#events.push(event);
+  }
+
+  #take(): TraceEvent[] {
+    const events = this.#events;
+    this.#events = [];
+    return events;
+  }
+}

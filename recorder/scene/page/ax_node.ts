@@ -1,0 +1,143 @@
+import type { SceneNode } from "../schema.ts";
+import { sceneRoleOf } from "../snapshot/aria_roles.ts";
+import type { DomNode } from "./dom.ts";
+import { isSecret } from "./secrets.ts";
+
+interface AxValue {
+  value?: unknown;
+  relatedNodes?: { backendDOMNodeId: number }[];
+}
+
+/** What is used of a node of `Accessibility.getFullAXTree`. */
+export interface AxNode {
+  nodeId: string;
+  ignored: boolean;
+  role?: AxValue;
+  name?: AxValue;
+  description?: AxValue;
+  value?: AxValue;
+  properties?: { name: string; value: AxValue }[];
+  childIds?: string[];
+  backendDOMNodeId?: number;
+}
+
+/** Chromium's own roles start with a capital. Those that are not here only wrap their content. */
+const ROLES: Record<string, string> = {
+  Audio: "audio",
+  ColorWell: "button",
+  Date: "textbox",
+  DateTime: "textbox",
+  DescriptionList: "list",
+  DisclosureTriangle: "button",
+  DisclosureTriangleGrouped: "button",
+  Figcaption: "caption",
+  InputTime: "textbox",
+  MathMLMath: "math",
+  RootWebArea: "document",
+  Video: "video",
+};
+
+/** These are pictures if they have a name. */
+const DRAWINGS = ["Canvas", "SvgRoot"];
+
+/** Their children are Chromium's own parts, or say again what the value says. */
+const LEAF_ROLES = ["audio", "progressbar", "slider", "spinbutton", "textbox", "video"];
+
+/** For each property of a node, the state that each of its values means. */
+const STATES: Record<string, Record<string, string>> = {
+  focusable: { true: "focusable" },
+  focused: { true: "focused" },
+  checked: { true: "checked", mixed: "mixed" },
+  pressed: { true: "pressed", false: "unpressed", mixed: "mixed" },
+  selected: { true: "selected" },
+  expanded: { true: "expanded", false: "collapsed" },
+  disabled: { true: "disabled" },
+  readonly: { true: "readonly" },
+  required: { true: "required" },
+  invalid: { true: "invalid", grammar: "invalid", spelling: "invalid" },
+  multiline: { true: "multiline" },
+  busy: { true: "busy", 1: "busy" },
+  modal: { true: "modal" },
+};
+
+/** What a node says of itself, without its place, and whether its children add anything. */
+export function describe(ax: AxNode, dom: DomNode | undefined): { node: SceneNode; leaf: boolean } {
+  const properties = new Map(ax.properties?.map(({ name, value }) => [name, String(value.value)]));
+  const editable = properties.has("editable") && properties.has("focusable");
+  const given = roleOf(ax);
+  const role = editable && given === "generic" ? "textbox" : given;
+  const secret = dom !== undefined && (editable || dom.tag === "input") && isSecret(dom);
+
+  const states = Object.entries(STATES).flatMap(([name, meanings]) =>
+    meanings[properties.get(name) ?? ""] ?? []
+  );
+  if (role !== given && !states.includes("multiline")) states.push("multiline");
+  if (properties.has("hasPopup") && role !== "combobox") states.push("haspopup");
+  if (secret) states.push("protected");
+
+  const attributes = Object.entries({
+    colcount: dom?.attributes["aria-colcount"],
+    current: dom?.attributes["aria-current"]?.replace(/^false$/, ""),
+    group: role === "radio" && dom?.tag === "input" ? dom.attributes.name : undefined,
+    keyshortcuts: properties.get("keyshortcuts"),
+    live: properties.get("live"),
+    placeholder: dom?.attributes.placeholder,
+    roledescription: properties.get("roledescription"),
+    rowcount: dom?.attributes["aria-rowcount"],
+    sort: dom?.attributes["aria-sort"]?.replace(/^none$/, ""),
+  }).filter((entry): entry is [string, string] => Boolean(entry[1]));
+
+  const level = Number(properties.get("level"));
+  const node: SceneNode = {
+    role,
+    // The cells of a table that is only there for layout are named after their content.
+    name: textOf(ax.role).startsWith("Layout") ? undefined : textOf(ax.name).trim() || undefined,
+    value: secret || role === "document"
+      ? undefined
+      : valueOf(ax, { dom, properties }) || undefined,
+    description: textOf(ax.description).trim() || undefined,
+    states: states.length > 0 && role !== "document" ? states : undefined,
+    level: level > 0 && role !== "listitem" ? level : undefined,
+    attributes: attributes.length > 0 ? Object.fromEntries(attributes) : undefined,
+  };
+  const closed = role === "combobox" && !states.includes("expanded") &&
+    (node.value !== undefined || dom?.tag === "select");
+  const field = dom?.tag === "input" || (editable && ["combobox", "searchbox"].includes(role));
+  // What a picture is drawn with is not text, but an `img` may have the links of its map.
+  const drawn = role === "image" && node.name !== undefined && dom?.tag !== "img";
+  return { node, leaf: secret || closed || field || drawn || LEAF_ROLES.includes(role) };
+}
+
+function roleOf(ax: AxNode): string {
+  const role = textOf(ax.role);
+  if (Object.hasOwn(ROLES, role)) return ROLES[role];
+  if (DRAWINGS.includes(role) && textOf(ax.name)) return "image";
+  return sceneRoleOf(role) ?? "generic";
+}
+
+function valueOf(
+  ax: AxNode,
+  { dom, properties }: { dom: DomNode | undefined; properties: Map<string, string> },
+): string {
+  const value = ax.value?.value;
+  if (typeof value !== "number") return textOf(ax.value);
+  const spelled = dom?.attributes["aria-valuetext"] || properties.get("valuetext");
+  if (spelled) return spelled;
+  const [least, most] = ["valuemin", "valuemax"].map((name) => Number(properties.get(name)));
+  if (textOf(ax.role) === "progressbar" && most > least) {
+    return `${Math.round(100 * (value - least) / (most - least))}%`;
+  }
+  // Chromium keeps it in single precision, where 0.3 is 0.30000001.
+  return String(Number(value.toPrecision(7)));
+}
+
+/** A role, a name or a value as text. */
+export function textOf(value: AxValue | undefined): string {
+  return String(value?.value ?? "");
+}
+
+/** The backend ids of the elements that label a node. */
+export function labelsOf({ properties }: AxNode): number[] {
+  const labels = properties?.find(({ name }) => name === "labelledby")?.value.relatedNodes ?? [];
+  return labels.map((label) => label.backendDOMNodeId);
+}

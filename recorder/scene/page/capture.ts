@@ -1,0 +1,114 @@
+import type { CDPSession, Page } from "playwright-core";
+import { TouchtraceError, type Warn } from "../../base/error.ts";
+import type { AxNode } from "./ax_node.ts";
+import { type Dom, readDocuments, STYLES } from "./dom.ts";
+import { ERASE_SECRET, isSecret } from "./secrets.ts";
+
+/** What Chromium says about one frame. */
+export interface FrameCapture {
+  /** The root comes first. */
+  axNodes: AxNode[];
+  dom: Dom;
+  /** By the backend id of the element that holds each. */
+  frames: Map<number, InnerFrame>;
+}
+
+/** A frame inside another. */
+export interface InnerFrame {
+  capture: FrameCapture;
+  /** How far its viewport is inside its element, and how much that is transformed. */
+  insetX: number;
+  insetY: number;
+  scale: number;
+}
+
+/** A frame's process; frames from other sites have their own. */
+interface Renderer {
+  session: CDPSession;
+  dom: Dom;
+}
+
+/**
+ * Stops a page's scripts for good, so that its tree and its layout cannot change between the reading
+ * of one and of the other. Gives a session for the page, then for each frame in another process.
+ */
+export async function stopPage(page: Page): Promise<CDPSession[]> {
+  const sessions = [await page.context().newCDPSession(page)];
+  for (const frame of page.frames().filter((frame) => frame.parentFrame())) {
+    // Playwright refuses a session to a frame that is in its parent's process.
+    await page.context().newCDPSession(frame).then((own) => sessions.push(own), () => {});
+  }
+  // A frame that may not run scripts refuses the debugger, and has nothing to stop.
+  for (const session of sessions) await pause(session).catch(() => {});
+  return sessions;
+}
+
+/** Reads every frame of a stopped page. This empties its password fields. */
+export async function capturePage(sessions: CDPSession[], warn: Warn): Promise<FrameCapture> {
+  const renderers = new Map<string, Renderer>();
+  for (const session of sessions) {
+    for (const [id, dom] of await documentsWithoutSecrets(session)) {
+      renderers.set(id, { session, dom });
+    }
+  }
+
+  async function captureFrame(frameId: string): Promise<FrameCapture> {
+    const { session, dom } = renderers.get(frameId)!;
+    const { nodes: axNodes } = await session.send("Accessibility.getFullAXTree", { frameId });
+    const frames = new Map<number, InnerFrame>();
+    for (const { backendDOMNodeId: backendNodeId = 0, ignored } of axNodes) {
+      const holder = dom.nodes.get(backendNodeId);
+      if (ignored || !holder?.bounds || !FRAME_TAGS.includes(holder.tag)) continue;
+      const { node } = await session.send("DOM.describeNode", { backendNodeId });
+      if (!node.frameId) continue;
+      if (renderers.get(node.frameId)?.dom.failed !== false) {
+        warn("a frame that did not load is left out");
+        continue;
+      }
+      const { border, content, width } =
+        (await session.send("DOM.getBoxModel", { backendNodeId })).model;
+      frames.set(backendNodeId, {
+        capture: await captureFrame(node.frameId),
+        insetX: content[0] - border[0],
+        insetY: content[1] - border[1],
+        // `width` is rounded, so only a difference of more than a pixel is a transform.
+        scale: Math.abs(holder.bounds[2] - width) > 1 ? holder.bounds[2] / width : 1,
+      });
+    }
+    return { axNodes, dom, frames };
+  }
+
+  const { id } = (await sessions[0].send("Page.getFrameTree")).frameTree.frame;
+  if (renderers.get(id)?.dom.failed === false) return captureFrame(id);
+  throw new TouchtraceError("the page left for an address that did not load");
+}
+
+/** Stops in the debugger. Turning scripts off instead would bring `<noscript>` to life. */
+async function pause(session: CDPSession): Promise<void> {
+  await session.send("Debugger.enable");
+  await Promise.race([
+    new Promise((resolve) => session.once("Debugger.paused", resolve)),
+    // This returns if the frame shares a process that has been paused already.
+    session.send("Runtime.evaluate", { expression: "debugger" }),
+  ]);
+}
+
+const FRAME_TAGS = ["iframe", "frame", "object", "embed"];
+
+async function documentsWithoutSecrets(session: CDPSession): Promise<Map<string, Dom>> {
+  async function read(): Promise<Map<string, Dom>> {
+    const wanted = { computedStyles: [...STYLES], includePaintOrder: true };
+    return readDocuments(await session.send("DOMSnapshot.captureSnapshot", wanted));
+  }
+  const documents = await read();
+  const secrets = [...documents.values()].flatMap(({ nodes }) => [...nodes.values()])
+    .filter((node) => ["input", "textarea", "#text"].includes(node.tag) && isSecret(node));
+  if (secrets.length === 0) return documents;
+  await Promise.all(secrets.map(async ({ backendId }) => {
+    const { object } = await session.send("DOM.resolveNode", { backendNodeId: backendId });
+    const call = { objectId: object.objectId, functionDeclaration: ERASE_SECRET };
+    await session.send("Runtime.callFunctionOn", call);
+  }));
+  // A field may have been as wide as its content.
+  return read();
+}

@@ -1,0 +1,59 @@
+import { isBlockRole } from "../roles.ts";
+import type { SceneNode } from "../schema.ts";
+import { setBlock } from "../snapshot/block.ts";
+import { around } from "../snapshot/rect.ts";
+import type { Flow } from "./layout.ts";
+import { textNodeOf, type TextRuns } from "./text_runs.ts";
+
+/** A child, before those that share a line have been joined. */
+export type Piece = { flow: Flow } & (Text | { node: SceneNode });
+
+type Text = TextRuns & Pick<SceneNode, "layer">;
+
+/** A node's children. Wrappers are gone by now, so the line breaks that they made are put back. */
+export function childrenFrom(pieces: readonly Piece[]): SceneNode[] {
+  const groups = groupsOf(pieces).map((group) => ({
+    inline: isInline(group[0]),
+    nodes: joined(group),
+  }))
+    .filter(({ nodes }) => nodes.some(({ text }) => text?.trim() !== ""));
+  return groups.flatMap(({ inline, nodes }, at) =>
+    inline && (groups[at - 1]?.inline || groups[at + 1]?.inline) ? [asBlock(nodes)] : nodes
+  );
+}
+
+/** Each block alone, and the inline pieces of one flow together. */
+function groupsOf(pieces: readonly Piece[]): Piece[][] {
+  const groups: Piece[][] = [];
+  for (const [at, piece] of pieces.entries()) {
+    const last = pieces[at - 1];
+    if (last?.flow === piece.flow && isInline(last) && isInline(piece)) groups.at(-1)!.push(piece);
+    else groups.push([piece]);
+  }
+  return groups;
+}
+
+function isInline(piece: Piece): boolean {
+  return "text" in piece || !(piece.node.block ?? isBlockRole(piece.node.role));
+}
+
+function joined(group: readonly Piece[]): SceneNode[] {
+  const nodes: SceneNode[] = [];
+  const texts: Text[] = [];
+  for (const [at, piece] of group.entries()) {
+    if ("node" in piece) {
+      nodes.push(piece.node);
+      continue;
+    }
+    texts.push(piece);
+    if (group[at + 1] && "text" in group[at + 1]) continue;
+    nodes.push({ layer: texts[0].layer, ...textNodeOf(texts.splice(0)) });
+  }
+  return nodes;
+}
+
+function asBlock(children: SceneNode[]): SceneNode {
+  if (children.length === 1) return setBlock(children[0], true);
+  const rect = around(children.map((child) => child.rect));
+  return setBlock({ role: "generic", rect, children }, true);
+}

@@ -1,0 +1,58 @@
+import type { Page } from "playwright-core";
+import { causeOf } from "../../browser/browser_error.ts";
+import { answered } from "../../browser/deadline.ts";
+import { quote, TouchtraceError } from "../../base/error.ts";
+
+/** A page that polls or streams never goes quiet, so it is taken as it is after this long. */
+const QUIET_WITHIN_MS = 5000;
+
+/** The document and the open shadow trees in it. */
+const ROOTS = `(() => {
+  const roots = [document];
+  for (const root of roots) {
+    for (const { shadowRoot } of root.querySelectorAll("*")) if (shadowRoot) roots.push(shadowRoot);
+  }
+  return roots;
+})()`;
+
+/** Loads and lays out what the browser puts off until it is scrolled to. */
+const HURRY = `(async () => {
+  const elements = ${ROOTS}.flatMap((root) => [...root.querySelectorAll("*")]);
+  const skipped = elements.filter((each) => getComputedStyle(each).contentVisibility === "auto");
+  for (const { style } of skipped) style?.setProperty("content-visibility", "visible", "important");
+  const lazy = elements.filter((each) => each.loading === "lazy" && each.src && !each.complete &&
+    (each.localName === "img" || each.contentDocument?.URL === "about:blank"));
+  await Promise.all(lazy.map((each) => new Promise((done) => {
+    each.addEventListener("load", done);
+    each.addEventListener("error", done);
+    each.loading = "eager";
+  })));
+})()`;
+
+/** Puts what moves at its end, or if it has none at its start, as every run can agree on those. */
+const COME_TO_REST = `document.fonts.ready.then(() => {
+  for (const animation of ${ROOTS}.flatMap((root) => root.getAnimations())) {
+    try { animation.finish(); } catch { animation.cancel(); }
+  }
+})`;
+
+/** Waits until a page shows `selector`, if there is one, and then until it has stopped changing. */
+export async function waitUntilReady(page: Page, selector: string | undefined): Promise<void> {
+  if (selector !== undefined) await waitFor(page, selector);
+  // None of this is needed for a true snapshot, only for a steadier one, so none of it may fail.
+  await page.waitForLoadState("networkidle", { timeout: QUIET_WITHIN_MS }).catch(() => {});
+  for (const script of [HURRY, COME_TO_REST]) {
+    const runs = page.frames().map((frame) => frame.evaluate(script));
+    await answered(Promise.allSettled(runs), QUIET_WITHIN_MS).catch(() => {});
+  }
+}
+
+async function waitFor(page: Page, selector: string): Promise<void> {
+  try {
+    await page.locator(`css=${selector}`).filter({ visible: true }).first().waitFor();
+  } catch (error) {
+    const late = (error as Error).name === "TimeoutError";
+    const cause = late ? "nothing visible matched it in time" : causeOf(error);
+    throw new TouchtraceError(`--wait-for is ${quote(selector)}: ${cause}`);
+  }
+}

@@ -1,0 +1,50 @@
+import type { Page } from "playwright-core";
+import { causeOf } from "../../browser/browser_error.ts";
+import { answered, DEFAULT_TIMEOUT_MS } from "../../browser/deadline.ts";
+import { launchBrowser, type LaunchOptions } from "../../browser/launch.ts";
+import { openPage, type PageOptions, pageUrl } from "../../browser/open_page.ts";
+import { TouchtraceError } from "../../base/error.ts";
+import { type Scene, SCENE_VERSION } from "../schema.ts";
+import { limitDepth } from "../snapshot/depth.ts";
+import { textOf } from "./ax_node.ts";
+import { capturePage, stopPage } from "./capture.ts";
+import { waitUntilReady } from "./readiness.ts";
+import { treeOf } from "./tree.ts";
+
+/** How to take a snapshot of a web page. */
+export interface PageSnapshotOptions extends LaunchOptions, PageOptions {
+  /** A CSS selector for something that is visible once the page is ready. */
+  waitFor?: string;
+}
+
+/** A stopped page cannot hang, so a slow answer is only a large one, and is given longer. */
+const READING_TIMEOUTS = 10;
+
+/** Makes a scene of the page at a path or URL, from Chromium's accessibility tree and layout. */
+export async function snapshotPage(
+  page: string,
+  options: PageSnapshotOptions = {},
+): Promise<Scene> {
+  const url = pageUrl(page);
+  await using browser = await launchBrowser(options);
+  return await sceneOfPage(await openPage(browser, url, options), options);
+}
+
+/** As `snapshotPage`, for a page that is open. The page is of no further use afterwards. */
+export async function sceneOfPage(page: Page, options: PageSnapshotOptions = {}): Promise<Scene> {
+  const { timeoutMs = DEFAULT_TIMEOUT_MS, onWarning: warn = () => {} } = options;
+  await waitUntilReady(page, options.waitFor);
+  const capture = await answered(stopPage(page), timeoutMs)
+    .then((sessions) => answered(capturePage(sessions, warn), timeoutMs * READING_TIMEOUTS))
+    .catch((error) => {
+      throw new TouchtraceError(`cannot take the snapshot: ${causeOf(error)}`);
+    });
+  const viewport = page.viewportSize()!;
+  const root = treeOf(capture, [0, 0, viewport.width, viewport.height]);
+  limitDepth(root, warn);
+  if (capture.axNodes.some(({ name }) => textOf(name).includes("\ufffd"))) {
+    warn("some of the page's text could not be decoded; save it as UTF-8 and declare its charset");
+  }
+  if (!root.children) warn("the page shows nothing; if it fills in later, add --wait-for");
+  return { format: "touchtrace-scene", version: SCENE_VERSION, source: "chromium", viewport, root };
+}

@@ -1,0 +1,200 @@
+import { CELL_ROLES, TABLE_ROLES } from "../roles.ts";
+import type { SceneNode, SceneRect } from "../schema.ts";
+import { setBlock } from "../snapshot/block.ts";
+import { childNodesOf } from "../snapshot/depth.ts";
+import { isEmpty, isWrapper } from "../snapshot/meaning.ts";
+import { around, clipped, touchable } from "../snapshot/rect.ts";
+import { placeCells } from "../snapshot/cell_places.ts";
+import { type AxNode, describe, labelsOf, textOf } from "./ax_node.ts";
+import type { FrameCapture, InnerFrame } from "./capture.ts";
+import type { DomNode, Placement } from "./dom.ts";
+import { settleLayers } from "./layers.ts";
+import { type Flow, isLaidOutAsBlock, Layout } from "./layout.ts";
+import { childrenFrom, type Piece } from "./pieces.ts";
+import { type Element, gridRowOf } from "./table_rows.ts";
+import { runsOf } from "./text_runs.ts";
+
+const TEXT_ROLES = ["StaticText", "LineBreak", "ListMarker"];
+
+/** A node whose children are still being gathered. */
+interface Draft extends Element {
+  pieces: Piece[];
+  /** The rows of the table that it is or is in, and the cells of the row. */
+  rows?: { row: Element; cells: Element[] }[];
+  cells?: Element[];
+}
+
+interface Visit {
+  ax: AxNode;
+  parent: Draft;
+  /** The nearest DOM node above: generated text and Chromium's own parts have none. */
+  host: DomNode;
+}
+
+/** The scene's tree for a page. */
+export function treeOf(page: FrameCapture, viewport: SceneRect): SceneNode {
+  const ids = new Map<string | undefined, number>();
+  countIds(page, ids);
+  const root = new FrameTree(page, { placement: { x: 0, y: 0, scale: 1 }, ids }).build();
+  settleLayers(root);
+  const rects = childNodesOf(root).map(({ rect }) => rect);
+  // What is parked far to the left or above, to hide it from sight, does not count.
+  const onPage = rects.filter((rect) => rect && rect[0] >= 0 && rect[1] >= 0);
+  return { ...root, rect: around([viewport, ...onPage]) };
+}
+
+function countIds(
+  { axNodes, dom, frames }: FrameCapture,
+  counts: Map<string | undefined, number>,
+): void {
+  for (const { backendDOMNodeId = 0, ignored } of axNodes) {
+    const id = dom.nodes.get(backendDOMNodeId)?.attributes.id;
+    if (id && !ignored) counts.set(id, (counts.get(id) ?? 0) + 1);
+  }
+  for (const { capture } of frames.values()) countIds(capture, counts);
+}
+
+interface FrameOptions {
+  placement: Placement;
+  /** How many nodes of the whole page have each id. */
+  ids: ReadonlyMap<string | undefined, number>;
+}
+
+/** Builds one frame's document. It does not recurse, because a page can be very deep. */
+class FrameTree {
+  readonly #capture: FrameCapture;
+  readonly #options: FrameOptions;
+  readonly #layout: Layout;
+  /** The backend ids of the elements that are in the accessibility tree. */
+  readonly #exposed: Set<number | undefined>;
+  readonly #drafts: Draft[] = [];
+
+  constructor(capture: FrameCapture, options: FrameOptions) {
+    this.#capture = capture;
+    this.#options = options;
+    this.#layout = new Layout(capture.dom, options.placement);
+    this.#exposed = new Set(
+      capture.axNodes.map((ax) => ax.ignored ? undefined : ax.backendDOMNodeId),
+    );
+  }
+
+  build(): SceneNode {
+    const { axNodes, dom } = this.#capture;
+    const byId = new Map(axNodes.map((ax) => [ax.nodeId, ax]));
+    const [document] = dom.nodes.values();
+    const root: Draft = { node: describe(axNodes[0], document).node, dom: document, pieces: [] };
+    this.#drafts.push(root);
+
+    const pending: Visit[] = [];
+    function visitChildren({ ax, parent, host }: Visit): void {
+      for (const id of ax.childIds?.toReversed() ?? []) {
+        if (byId.has(id)) pending.push({ ax: byId.get(id)!, parent, host });
+        byId.delete(id);
+      }
+    }
+    visitChildren({ ax: axNodes[0], parent: root, host: document });
+    for (let visit; (visit = pending.pop());) {
+      const own = dom.nodes.get(visit.ax.backendDOMNodeId ?? 0);
+      const parent = visit.ax.ignored ? visit.parent : this.#add(visit, own);
+      if (parent) visitChildren({ ax: visit.ax, parent, host: own ?? visit.host });
+    }
+
+    for (const draft of this.#drafts.reverse()) finish(draft);
+    return root.node;
+  }
+
+  /** Adds a node if it is worth having, and gives what its children belong to, if they are. */
+  #add({ ax, parent, host }: Visit, dom: DomNode | undefined): Draft | undefined {
+    const flow: Flow = dom ? this.#layout.flowOf(dom) : this.#layout.innerFlowOf(host);
+    if (TEXT_ROLES.includes(textOf(ax.role))) {
+      const text = textOf(ax.name);
+      const runs = runsOf(text, dom ?? host, this.#layout);
+      parent.pieces.push({ flow, text, runs, layer: this.#paintOrderOf(dom ?? host) });
+      return undefined;
+    }
+    const { node, leaf } = describe(ax, dom);
+    if (this.#options.ids.get(dom?.attributes.id) === 1) node.id = dom!.attributes.id;
+    node.layer = this.#paintOrderOf(dom);
+    const frame = dom && this.#capture.frames.get(dom.backendId);
+    if (frame) {
+      parent.pieces.push({ flow, node: this.#documentIn(frame, { node, dom }) });
+      return undefined;
+    }
+    if (isWrapper(node)) return parent;
+
+    node.rect = dom && this.#rectOf(dom, ax);
+    const block = dom && isLaidOutAsBlock(dom);
+    if (block !== undefined) setBlock(node, block);
+    parent.pieces.push({ flow, node });
+    const draft = draftIn(parent, { node, dom });
+    this.#drafts.push(draft);
+    return leaf ? undefined : draft;
+  }
+
+  /** A frame counts its paint orders by itself, so all that is in one shares the frame's. */
+  #paintOrderOf(dom: DomNode | undefined): number | undefined {
+    const isInFrame = this.#options.placement.clip !== undefined;
+    return isInFrame || dom?.style?.["pointer-events"] === "none" ? undefined : dom?.paintOrder;
+  }
+
+  #rectOf(dom: DomNode, ax: AxNode): SceneRect | undefined {
+    // Chromium leaves out the text of a checkbox's label, which then belongs to the checkbox.
+    const labels = labelsOf(ax).filter((id) => !this.#exposed.has(id))
+      .flatMap((id) => this.#capture.dom.nodes.get(id) ?? [])
+      .filter((label) => label.tag === "label" && isBeside(label, dom));
+    return around([dom, ...labels].map((part) => this.#layout.rectOf(part)));
+  }
+
+  #documentIn(frame: InnerFrame, { node, dom }: { node: SceneNode; dom: DomNode }): SceneNode {
+    const { placement: outer, ids } = this.#options;
+    const { scrollX, scrollY } = this.#capture.dom;
+    const rect = this.#layout.rectOf(dom)!;
+    const document = new FrameTree(frame.capture, {
+      ids,
+      placement: {
+        x: outer.x + (dom.bounds![0] - scrollX + frame.insetX / outer.scale) * outer.scale,
+        y: outer.y + (dom.bounds![1] - scrollY + frame.insetY / outer.scale) * outer.scale,
+        scale: outer.scale * frame.scale,
+        clip: rect,
+      },
+    }).build();
+    const { id, name = document.name, layer } = node;
+    return { ...document, id, name, layer, rect: touchable(rect) };
+  }
+}
+
+/** Whether two elements are on one line, so that a box around both covers nothing else. */
+function isBeside({ bounds: a }: DomNode, { bounds: b }: DomNode): boolean {
+  return !a || !b || clipped([b[0], a[1], b[2], a[3]], b)[3] > 0;
+}
+
+function draftIn(parent: Draft, element: Element): Draft {
+  const draft: Draft = { ...element, pieces: [] };
+  const { role } = element.node;
+  if (TABLE_ROLES.includes(role)) return { ...draft, rows: [] };
+  if (role === "row") {
+    const cells: Element[] = [];
+    parent.rows?.push({ row: element, cells });
+    return { ...draft, rows: parent.rows, cells };
+  }
+  if (!CELL_ROLES.includes(role)) return { ...draft, rows: parent.rows, cells: parent.cells };
+  // Cells that are in no row make one, with the first of them standing for it.
+  if (!parent.cells) parent.rows?.push({ row: element, cells: parent.cells = [] });
+  parent.cells?.push(element);
+  return draft;
+}
+
+/** An empty node with an id is kept, since a trace may fill it, as a page fills its live regions. */
+function isKept(piece: Piece): boolean {
+  return "text" in piece || piece.node.id !== undefined || !isEmpty(piece.node);
+}
+
+function finish({ node, pieces, rows }: Draft): void {
+  const children = childrenFrom(pieces.filter(isKept));
+  if (children.length > 0) node.children = children;
+  // An element with `display: contents`, as the rows of a CSS grid often are, has no box.
+  node.rect ??= around(children.map(({ rect }) => rect));
+  if (TABLE_ROLES.includes(node.role)) {
+    placeCells(rows!.map(({ row, cells }) => gridRowOf(row, cells)));
+  }
+}

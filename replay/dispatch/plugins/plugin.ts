@@ -1,0 +1,135 @@
+import { TouchtraceError } from "../../../recorder/base/error.ts";
+import type { Host } from "./host.ts";
+import { bindGesturesField, nameOwner, prototypesOf, Scriptable } from "./scriptable.ts";
+
+/** Tells the kinds apart without `instanceof`, which fails across two copies of the library. */
+const KIND: unique symbol = Symbol.for("touchtrace.kind");
+
+/**
+ * Scripts that apply everywhere. One is made when a replay starts.
+ *
+ * ```ts
+ * import { GlobalPlugin, type Host, type ScriptCall } from "touchtrace";
+ *
+ * export class Headings extends GlobalPlugin {
+ *   static gestures = { "ts(web):flickdown": "nextHeading" };
+ *
+ *   constructor(host: Host) {
+ *     super(host);
+ *     host.addTouchMode("web");
+ *   }
+ *
+ *   nextHeading({ speak }: ScriptCall): void {
+ *     speak("next heading");
+ *   }
+ * }
+ * ```
+ */
+export class GlobalPlugin extends Scriptable {
+  static readonly [KIND] = "globalPlugin";
+
+  /** Called when the replay ends. */
+  terminate(): void {}
+}
+
+/**
+ * Scripts for one application, named by a static `app` or else by the file. A static `executables`
+ * lists other programs that use it. One is made when its application first comes to the front.
+ *
+ * ```ts
+ * import { AppModule } from "touchtrace";
+ *
+ * export class Notepad extends AppModule {
+ *   static app = "notepad";
+ *   static executables = ["notepad++.exe"];
+ *
+ *   override gainFocus(): void {
+ *     this.host.speak("editing");
+ *   }
+ * }
+ * ```
+ */
+export class AppModule extends Scriptable {
+  static readonly [KIND] = "appModule";
+
+  /** The executable's name in lower case, without its extension. */
+  readonly appName: string;
+  /** Only scripts with `allowInSleepMode` run while this is true, and none while it is `"full"`. */
+  sleepMode: boolean | "full" = false;
+
+  constructor(host: Host, appName: string) {
+    super(host);
+    this.appName = appName;
+  }
+
+  /** Called when the application comes to the front. */
+  gainFocus(): void {}
+
+  /** Called when another one does. */
+  loseFocus(): void {}
+
+  /** Called when the replay ends. */
+  terminate(): void {}
+}
+
+/** A class that extends `GlobalPlugin` or `AppModule`. */
+export type PluginClass = new (host: Host, appName: string) => GlobalPlugin | AppModule;
+
+/** A global plugin or an app module, ready to be made afresh for each replay. */
+export interface Plugin {
+  kind: "globalPlugin" | "appModule";
+  /** Its module's name; for an app module, also the application's. */
+  name: string;
+  /** Other executables that use an app module. */
+  executables?: readonly string[];
+  /** Touch modes to add as soon as the replay starts. */
+  touchModes?: readonly string[];
+  create(host: Host, appName: string): GlobalPlugin | AppModule;
+}
+
+/** Where NVDA keeps each kind of plugin, what it calls the class, and the class's base. */
+export const PLUGIN_HOMES = {
+  globalPlugin: {
+    folder: "globalPlugins",
+    className: "GlobalPlugin",
+    base: "globalPluginHandler.GlobalPlugin",
+  },
+  appModule: { folder: "appModules", className: "AppModule", base: "appModuleHandler.AppModule" },
+} as const;
+
+/** Which kind of plugin class something is, if it is one. The two base classes are not. */
+export function pluginKind(value: unknown): Plugin["kind"] | undefined {
+  if (typeof value !== "function" || Object.hasOwn(value, KIND)) return undefined;
+  return Reflect.get(value, KIND);
+}
+
+/** Describes a class from the module of the given name. */
+export function pluginOf(type: PluginClass, moduleName: string = type.name): Plugin {
+  const kind = pluginKind(type);
+  if (!kind) throw new TouchtraceError(`${type.name} extends neither GlobalPlugin nor AppModule`);
+  const { app = moduleName, executables } = type as { app?: string; executables?: string[] };
+  const name = kind === "appModule" ? appModuleName(app.replace(/\.exe$/i, "")) : moduleName;
+  const { folder, className, base } = PLUGIN_HOMES[kind];
+  return {
+    kind,
+    name,
+    executables,
+    create(host, appName): GlobalPlugin | AppModule {
+      const plugin = new type(host, appName);
+      bindGesturesField(plugin);
+      // NVDA's own name for the class is there too, so that a real gestures.ini applies.
+      const classes = prototypesOf(plugin).map(({ constructor }) => constructor).filter(pluginKind)
+        .map((each) => each.name === "default" || !each.name ? className : each.name);
+      nameOwner(plugin, [
+        ...[...classes, className].map((each) => `${folder}.${name}.${each}`),
+        base,
+      ]);
+      return plugin;
+    },
+  };
+}
+
+/** The name of the app module that an application uses unless it has an alias. */
+export function appModuleName(appName: string): string {
+  return appName.toLowerCase().replaceAll(".", "_");
+}

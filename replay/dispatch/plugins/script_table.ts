@@ -1,0 +1,61 @@
+import { normalizeIdentifier } from "../../gestures/identifiers/identifier.ts";
+import type { Script } from "./script.ts";
+
+/** A gesture that one class binds to two scripts; only the later binding holds. */
+export interface Conflict {
+  gesture: string;
+  lost: string;
+  kept: string;
+}
+
+/** One owner's scripts and its own bindings: all that dispatch knows of a plugin or an object. */
+export class ScriptTable {
+  /** Its class and then its bases, as `module.Class`; a gestures.ini section may name any. */
+  classNames: readonly string[] = [];
+  readonly scripts = new Map<string, Script>();
+  readonly conflicts: Conflict[] = [];
+  readonly #bindings = new Map<string, string>();
+  /** Answers by the very list that was asked about: a hovering finger asks with every sample. */
+  #answers: WeakMap<readonly string[], string | null> | undefined;
+
+  /** The name of a script by normalised identifier. */
+  get bindings(): ReadonlyMap<string, string> {
+    return this.#bindings;
+  }
+
+  /** The first of some identifiers that is bound, or null. */
+  firstBound(ids: readonly string[]): string | null {
+    if (this.#bindings.size === 0) return null;
+    let answer = (this.#answers ??= new WeakMap()).get(ids);
+    if (answer === undefined) {
+      answer = ids.find((id) => this.#bindings.has(id)) ?? null;
+      this.#answers.set(ids, answer);
+    }
+    return answer;
+  }
+
+  /** What output calls the owner. */
+  get name(): string {
+    return this.classNames[0];
+  }
+
+  /** Adds a script that no class declares, with its bindings. */
+  add(script: Script, identifiers: readonly string[]): void {
+    this.scripts.set(script.name, script);
+    this.declare(identifiers.map((identifier) => [identifier, script.name]));
+  }
+
+  /** Applies the bindings that one class declares over those of its bases. Null unbinds. */
+  declare(bindings: Iterable<readonly [identifier: string, script: string | null]>): void {
+    const declared = new Map<string, string | null>();
+    for (const [identifier, name] of bindings) {
+      const gesture = normalizeIdentifier(identifier);
+      const lost = declared.get(gesture);
+      if (lost && name && lost !== name) this.conflicts.push({ gesture, lost, kept: name });
+      declared.set(gesture, name);
+      if (name === null) this.#bindings.delete(gesture);
+      else this.#bindings.set(gesture, name);
+    }
+    this.#answers = undefined;
+  }
+}

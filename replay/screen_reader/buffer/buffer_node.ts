@@ -1,0 +1,144 @@
+import { isBlockRole, kindOfRole, type RoleKind } from "../../../recorder/scene/roles.ts";
+import type { SceneNode, SceneRect } from "../../../recorder/scene/schema.ts";
+import type { SceneObject } from "../../dispatch/plugins/scene_object.ts";
+
+/** UTF-16 offsets into a buffer's text. The end is not included. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** The part of one span that is in another. */
+export function overlap(a: Span, b: Span): Span {
+  return { start: Math.max(a.start, b.start), end: Math.min(a.end, b.end) };
+}
+
+/** A place in the text that stays with its node when the text before it changes. */
+export interface Anchor {
+  readonly node: BufferNode;
+  readonly offsetInNode: number;
+}
+
+const NO_STATES: readonly string[] = Object.freeze([]);
+const NO_ATTRIBUTES = Object.freeze({});
+
+/** One replay's own copy of a scene node, with its place in the buffer. */
+export class BufferNode implements SceneObject, Span {
+  readonly source: Readonly<SceneNode>;
+  readonly kind: RoleKind;
+  readonly isBlock: boolean;
+  readonly layer: number;
+  readonly parent: BufferNode | undefined;
+  readonly children: BufferNode[] = [];
+  /** Replaced, never changed, because it starts as the scene's own list. */
+  states: readonly string[];
+
+  // Set each time the buffer is rendered.
+  start = 0;
+  end = 0;
+  /** Its place in reading order, and that of its last descendant. */
+  order = 0;
+  lastOrder = 0;
+  /** Its own text, which comes before its children's. */
+  text = "";
+  /** It has no content, so its name or a space stands in, and gives the cursor somewhere to be. */
+  hasStandIn = false;
+  holdsBlocks = false;
+  holdsObjects = false;
+  /** How many of its children are list items. */
+  itemCount = 0;
+
+  /** Once it has been replaced: the node that is the same thing, or else the nearest place. */
+  successor: BufferNode | Anchor | undefined = undefined;
+
+  constructor(source: SceneNode, parent: BufferNode | undefined) {
+    this.source = source;
+    this.parent = parent;
+    this.kind = kindOfRole(source.role);
+    this.isBlock = source.block ?? isBlockRole(source.role);
+    this.layer = source.layer ?? parent?.layer ?? 0;
+    this.states = source.states ?? NO_STATES;
+  }
+
+  get id(): string | undefined {
+    return this.source.id;
+  }
+
+  get role(): string {
+    return this.source.role;
+  }
+
+  get name(): string {
+    return this.source.name ?? "";
+  }
+
+  get value(): string | undefined {
+    return this.is("protected") ? undefined : this.source.value;
+  }
+
+  get description(): string | undefined {
+    return this.source.description;
+  }
+
+  get level(): number | undefined {
+    return this.source.level;
+  }
+
+  get attributes(): Readonly<Record<string, string>> {
+    return this.source.attributes ?? NO_ATTRIBUTES;
+  }
+
+  get rect(): Readonly<SceneRect> | undefined {
+    return this.source.rect;
+  }
+
+  get cell(): SceneNode["cell"] {
+    return this.source.cell;
+  }
+
+  /** Whether it is text or layout alone, and no object that a screen reader would name. */
+  get isPlain(): boolean {
+    if (this.kind !== "inline" && this.kind !== "block") return false;
+    if (this.cell || this.is("focusable")) return false;
+    // A browser names a row after its cells, and the name of static text is its text.
+    return !this.name || this.role === "row" || this.role === "text" || this.role === "label";
+  }
+
+  is(state: string): boolean {
+    return this.states.includes(state);
+  }
+
+  /** Whether a node is this one or inside it. */
+  contains({ order }: BufferNode): boolean {
+    return order >= this.order && order <= this.lastOrder;
+  }
+
+  /** This node or its nearest ancestor that passes a test. */
+  closest(test: (node: BufferNode) => boolean): BufferNode | undefined {
+    if (test(this)) return this;
+    let node = this.parent;
+    while (node && !test(node)) node = node.parent;
+    return node;
+  }
+
+  /** This node, and then its ancestors from the nearest. */
+  lineage(): BufferNode[] {
+    const nodes: BufferNode[] = [this];
+    for (let node = this.parent; node; node = node.parent) nodes.push(node);
+    return nodes;
+  }
+}
+
+/** Copies a tree, and gives its nodes with every parent before its children. */
+export function buildNodes(source: SceneNode, parent?: BufferNode): BufferNode[] {
+  const nodes = [new BufferNode(source, parent)];
+  for (const node of nodes) {
+    for (const child of node.source.children ?? []) {
+      const fields = typeof child === "string" ? { role: "text", text: child } : child;
+      const made = new BufferNode(fields, node);
+      node.children.push(made);
+      nodes.push(made);
+    }
+  }
+  return nodes;
+}

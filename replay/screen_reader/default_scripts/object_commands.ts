@@ -1,0 +1,43 @@
+import { isActive } from "../activation.ts";
+import type { Relation } from "../outline.ts";
+import type { Screen } from "../screen.ts";
+import type { Run } from "./scene_command.ts";
+
+/** Moving the navigator object, and acting on it. */
+export const OBJECT_COMMANDS = {
+  navigatorObject_nextInFlow: moveTo("nextInFlow", "no next"),
+  navigatorObject_previousInFlow: moveTo("previousInFlow", "no previous"),
+  navigatorObject_parent: moveTo("parent", "no containing object"),
+  navigatorObject_firstChild: moveTo("firstChild", "no objects inside"),
+  navigatorObject_next: moveTo("next", "no next"),
+  navigatorObject_previous: moveTo("previous", "no previous"),
+  navigatorObject_current: (screen) => screen.speak(screen.describe(screen.navigator)),
+  navigatorObject_toFocus(screen): void {
+    screen.navigator = screen.focus;
+    screen.speak(screen.describe(screen.focus));
+  },
+  navigatorObject_moveFocus(screen): void {
+    const node = screen.navigator.closest(isActive);
+    if (!node || node.is("disabled")) return screen.speak("cannot take the focus");
+    screen.focus = node;
+    screen.speak(screen.describe(node));
+  },
+  review_activate: activateAtCursor,
+  reportCurrentFocus: (screen) => screen.speak(screen.describe(screen.focus)),
+  title: (screen) => screen.speak(screen.foreground.name || "no title"),
+} satisfies Record<string, Run>;
+
+/** A heading or a cell passes the press on to the link in it; a whole list or page does not. */
+export function activateAtCursor(screen: Screen): void {
+  const { object, offset } = screen.cursor;
+  const looksInside = object.kind !== "container" && !isActive(object) && object.end > object.start;
+  screen.activate(looksInside ? screen.buffer.nodeAt(offset) : object);
+}
+
+function moveTo(relation: Relation, atEdge: string): Run {
+  return (screen) => {
+    const node = screen.outline.relative(screen.navigator, relation);
+    if (node) screen.navigator = node;
+    screen.speak(node ? screen.describe(node) : atEdge);
+  };
+}

@@ -1,0 +1,108 @@
+import { countWhile } from "../../recorder/base/sorted.ts";
+import type { BufferNode } from "./buffer/buffer_node.ts";
+import type { VirtualBuffer } from "./buffer/virtual_buffer.ts";
+
+/** The ways in which the navigator moves. "In flow" is depth first. */
+export type Relation =
+  | "nextInFlow"
+  | "previousInFlow"
+  | "parent"
+  | "firstChild"
+  | "next"
+  | "previous";
+
+/**
+ * The nodes on which the navigator stops, as a tree of their own. Layout is passed through, a run
+ * of plain text is one stop, and text that an object's name says already is not a stop.
+ */
+export class Outline {
+  readonly #buffer: VirtualBuffer;
+  readonly #stops: BufferNode[] = [];
+  /** By reading order, the stop that each node is or is in. */
+  readonly #holders: BufferNode[] = [];
+  readonly #whole = new Set<BufferNode>();
+
+  constructor(buffer: VirtualBuffer) {
+    this.#buffer = buffer;
+    for (const node of buffer.rendering.nodes) {
+      const holder = node.parent && this.stopOf(node.parent);
+      const isStop = !holder || this.#isStop(node, holder);
+      this.#holders.push(isStop ? node : holder);
+      if (!isStop) continue;
+      this.#stops.push(node);
+      if (this.#coversContent(node)) this.#whole.add(node);
+    }
+  }
+
+  /** The stop that a node is, or is part of. */
+  stopOf({ order }: BufferNode): BufferNode {
+    return this.#holders[order];
+  }
+
+  /** Whether saying a stop says the text in it too. */
+  isSpokenWhole(stop: BufferNode): boolean {
+    return this.#whole.has(stop);
+  }
+
+  relative(node: BufferNode, relation: Relation): BufferNode | undefined {
+    const stops = this.#stops;
+    const upTo = (order: number): number => countWhile(stops, (stop) => stop.order <= order);
+    const parent = this.#parentOf(node);
+    switch (relation) {
+      case "parent":
+        return parent;
+      case "nextInFlow":
+        return stops[upTo(node.order)];
+      case "previousInFlow":
+        return stops[upTo(node.order - 1) - 1];
+      case "firstChild":
+        return inside(node, stops[upTo(node.order)]);
+      case "next":
+        return inside(parent, stops[upTo(node.lastOrder)]);
+      case "previous":
+        return stops[upTo(node.order - 1) - 1]?.closest((each) =>
+          this.stopOf(each) === each && this.#parentOf(each) === parent
+        );
+    }
+  }
+
+  #parentOf({ parent }: BufferNode): BufferNode | undefined {
+    return parent && this.stopOf(parent);
+  }
+
+  #isStop(node: BufferNode, holder: BufferNode): boolean {
+    if (node.end === node.start) return false;
+    const isCovered = this.#whole.has(holder);
+    if (node.role === "image" || node.role === "img") return !isCovered || holder.kind === "item";
+    if (!node.isPlain) return true;
+    if (isCovered) return false;
+    const text = node.holdsBlocks || node.holdsObjects ? node.text : this.#textOf(node);
+    // The full stop after a link is not worth a flick.
+    return /[^\s.,;:。，]/.test(text);
+  }
+
+  #coversContent(node: BufferNode): boolean {
+    if (node.hasStandIn) return true;
+    if (node.isPlain) return !node.holdsBlocks && !node.holdsObjects;
+    if (node.kind === "container") return false;
+    if (node.kind === "field" || (node.kind === "control" && !node.holdsBlocks)) return true;
+    if (!node.name) return !node.holdsBlocks;
+    return inkOf(node.name).includes(inkOf(this.#textOf(node)));
+  }
+
+  #textOf({ start, end }: BufferNode): string {
+    return this.#buffer.text.slice(start, end);
+  }
+}
+
+function inside(
+  outer: BufferNode | undefined,
+  node: BufferNode | undefined,
+): BufferNode | undefined {
+  return node && outer?.contains(node) ? node : undefined;
+}
+
+/** A browser leaves a list's bullet out of a name. */
+function inkOf(text: string): string {
+  return text.replace(/[\s•◦▪■]/g, "");
+}

@@ -1,0 +1,92 @@
+import { type Place, quote, type Warn } from "../../recorder/base/error.ts";
+import { isObject, parseTree } from "../../recorder/scene/parse_tree.ts";
+import { SceneError } from "../../recorder/scene/scene_error.ts";
+import type { SceneNode } from "../../recorder/scene/schema.ts";
+import { TableGrid } from "../../recorder/scene/table_grid.ts";
+import { nearest } from "../../recorder/base/suggest.ts";
+import type { SceneChangeEvent } from "../../recorder/trace/events.ts";
+import { moveFocus } from "./scene_focus.ts";
+import type { BufferNode } from "./buffer/buffer_node.ts";
+import { survivorOf, type VirtualBuffer } from "./buffer/virtual_buffer.ts";
+import type { Screen } from "./screen.ts";
+import { isTable } from "./table.ts";
+
+const LIVE_ROLES = ["alert", "status", "log"];
+
+/** Applies a trace's `scene` event. The cursor and the focus keep their places if they can. */
+export function changeScene(screen: Screen, event: SceneChangeEvent, onWarning?: Warn): void {
+  const { buffer, cursor, focus } = screen;
+  const place = { file: `the scene event at ${event.t} ms` };
+  const old = buffer.nodeWithId(event.replace);
+  if (!old) throw new SceneError("invalid", noSuchId(buffer, event.replace), place);
+  if (!old.parent && event.node === null) {
+    throw new SceneError("invalid", "the root can be replaced, but not removed", place);
+  }
+  const source = event.node === null ? null : sourceFor(old, { buffer, event, place, onWarning });
+  const heard = new Set(
+    liveTextsOf(screen, buffer.rendering.nodes.slice(old.order, old.lastOrder + 1)),
+  );
+  const outerRegion = old.parent?.closest(isLive);
+  const oldText = buffer.text.slice(old.start, old.end);
+
+  let added: BufferNode[] = [];
+  cursor.keepPlace(() => {
+    added = buffer.replace(old, source);
+    const table = old.parent?.closest(isTable);
+    if (table) new TableGrid(table, place);
+  });
+  screen.revision++;
+  if (!survivorOf(focus)) screen.focusMode = false;
+
+  const [top] = added;
+  const isNews = outerRegion && top && buffer.text.slice(top.start, top.end) !== oldText;
+  for (const text of isNews ? [textOf(screen, top)] : liveTextsOf(screen, added)) {
+    if (!heard.has(text)) screen.speak(text);
+  }
+  const focused = added.findLast((node) => node.is("focused"));
+  if (focused) moveFocus(screen, focused);
+  else if (screen.focus.parent) screen.setState(screen.focus, { focused: true });
+}
+
+/** Says that an id is not in the scene, and which one may have been meant. */
+export function noSuchId(buffer: VirtualBuffer, id: string): string {
+  const likely = nearest(id, buffer.ids);
+  return `no node has the id ${quote(id)}${likely ? `; did you mean ${quote(likely)}?` : ""}`;
+}
+
+/** A replacement without an id takes the old one, so that it can be replaced in its turn. */
+function sourceFor(
+  old: BufferNode,
+  { buffer, event, place, onWarning }: {
+    buffer: VirtualBuffer;
+    event: SceneChangeEvent;
+    place: Place;
+    onWarning: Warn | undefined;
+  },
+): SceneNode {
+  const { node } = event;
+  const given = typeof node === "string" ? { role: "text", text: node } : node;
+  return parseTree(isObject(given) ? { id: old.id, ...given } : given, {
+    place,
+    onWarning,
+    label: "node",
+    levelsAbove: old.lineage().length - 1,
+    isTaken: (id) => {
+      const holder = buffer.nodeWithId(id);
+      return holder !== undefined && !old.contains(holder);
+    },
+  });
+}
+
+function isLive({ role, attributes: { live } }: BufferNode): boolean {
+  return live === undefined ? LIVE_ROLES.includes(role) : live !== "off";
+}
+
+function liveTextsOf(screen: Screen, nodes: readonly BufferNode[]): string[] {
+  return nodes.filter((node) => isLive(node) && !node.parent?.closest(isLive))
+    .map((node) => textOf(screen, node));
+}
+
+function textOf({ buffer, words }: Screen, node: BufferNode): string {
+  return buffer.text.slice(node.start, node.end).trim() ? words.text(node, { inside: node }) : "";
+}

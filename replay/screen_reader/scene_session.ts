@@ -1,0 +1,81 @@
+import type { Warn } from "../../recorder/base/error.ts";
+import type { Scene } from "../../recorder/scene/schema.ts";
+import type { SceneChangeEvent, WinEvent } from "../../recorder/trace/events.ts";
+import type { SceneScriptName } from "../nvda/defaults/global_bindings.ts";
+import { OBJECT_COMMANDS } from "./default_scripts/object_commands.ts";
+import { REVIEW_COMMANDS } from "./default_scripts/review_commands.ts";
+import type { Run } from "./default_scripts/scene_command.ts";
+import { TOUCH_COMMANDS } from "./default_scripts/touch_commands.ts";
+import { moveFocus, moveForeground, nodeOfEvent } from "./scene_focus.ts";
+import { changeScene, noSuchId } from "./scene_change.ts";
+import { Screen } from "./screen.ts";
+import type { ScriptCall } from "../dispatch/plugins/script.ts";
+import { SceneOwners } from "./scene_owners.ts";
+import type { Session } from "../dispatch/session.ts";
+
+const COMMANDS: Record<SceneScriptName, Run> = {
+  ...TOUCH_COMMANDS,
+  ...OBJECT_COMMANDS,
+  ...REVIEW_COMMANDS,
+};
+
+/** What a session knows of its scene. */
+export interface SceneSetup {
+  scene: Scene;
+  /** The name of the application that shows it. Without one it is always in front. */
+  app: string | undefined;
+  onWarning: Warn | undefined;
+}
+
+/** All that a scene adds to a session, and the only way in to the code of scenes. */
+export class SceneSession {
+  readonly screen: Screen;
+  readonly owners: SceneOwners;
+  readonly #session: Session;
+  readonly #setup: SceneSetup;
+
+  constructor(session: Session, setup: SceneSetup) {
+    this.#session = session;
+    this.#setup = setup;
+    this.screen = new Screen(setup.scene, {
+      journal: session.journal,
+      speak: (text) => session.speak(this.isInFront ? text : ""),
+    });
+    this.owners = new SceneOwners(this.screen, session);
+  }
+
+  get isInFront(): boolean {
+    const { appName } = this.#session.app;
+    return !this.#setup.app || !appName || appName === this.#setup.app;
+  }
+
+  /** Runs a global script, unless another application is in front. */
+  run(name: SceneScriptName, call: ScriptCall): void {
+    if (this.isInFront) COMMANDS[name](this.screen, call);
+  }
+
+  change(event: SceneChangeEvent): void {
+    changeScene(this.screen, event, this.#setup.onWarning);
+  }
+
+  isAboutFocus(event: WinEvent): boolean {
+    return nodeOfEvent(this.screen, event) === this.screen.focus;
+  }
+
+  /** Follows a focus or foreground event, which may name the application that it brings forward. */
+  follow(event: WinEvent, appName: string | undefined): void {
+    const { screen, isInFront: wasInFront } = this;
+    const node = nodeOfEvent(screen, event);
+    if (!node && event.node !== undefined) {
+      const message = noSuchId(screen.buffer, event.node);
+      this.#setup.onWarning?.(`the WinEvent at ${event.t} ms: ${message}`);
+    }
+    const app = appName ?? (node && this.#setup.app);
+    if (app) this.#session.switchApp(app);
+    if (!this.isInFront) return;
+    const before = screen.focus;
+    if (node && event.event === "focus") moveFocus(screen, node);
+    else if (node) moveForeground(screen, node);
+    if (!wasInFront && screen.focus === before) screen.speak(screen.describe(before));
+  }
+}

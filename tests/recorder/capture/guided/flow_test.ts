@@ -1,0 +1,103 @@
+import { deepEqual, equal, ok } from "node:assert/strict";
+import { contains } from "../../../../ffi/win32/rect.ts";
+import { GuidedFlow } from "../../../../recorder/capture/guided/flow.ts";
+import { guidedSteps, type Step } from "../../../../recorder/capture/guided/steps.ts";
+import type { PromptEvent, TouchSample } from "../../../../recorder/trace/events.ts";
+import { type Fingers, fingers } from "../../../support/fingers.ts";
+
+const SURFACE = { x: -1920, y: 100, width: 1920, height: 1080 };
+const TAP: Step = { task: "tap", x: 100, y: 100 };
+/** With no touch before it, the step after `idle` begins here. */
+const FIRST_STEP_MS = 9000;
+
+/** Runs a flow to its end, and gives each prompt as its task and time. */
+function run(steps: Step[], { events }: Fingers) {
+  const prompts: PromptEvent[] = [];
+  const flow = new GuidedFlow(steps, (prompt) => prompts.push(prompt));
+  const samples = [...events] as TouchSample[];
+  for (let nowMs = 0; flow.advanceTo(nowMs); nowMs += 10) {
+    ok(nowMs < 1_000_000, "the test never ended");
+    while (samples[0]?.t <= nowMs) flow.add(samples.shift()!, nowMs);
+  }
+  return prompts.map(({ task, t }) => `${task} ${t}`);
+}
+
+/** How long a step lasts if the fingers do this from its start. */
+function lengthOf(step: Step, act: (hand: Fingers) => Fingers) {
+  const done = run([{ task: "idle" }, step], act(fingers().wait(FIRST_STEP_MS))).at(-1)!;
+  return Number(done.split(" ")[1]) - FIRST_STEP_MS;
+}
+
+Deno.test("the steps cover the surface in screen pixels, with strokes each way", () => {
+  const steps = guidedSteps(SURFACE, 10);
+  const taps = steps.flatMap((step) => step.task === "tap" ? step : []);
+  const strokes = steps.flatMap((step) => step.task === "stroke" ? step : []);
+  ok(steps.every((step) => !("x" in step) || contains(SURFACE, step)));
+  equal(
+    new Set(taps.map(({ x, y }) => `${Math.floor(x / 640)},${Math.floor((y - 100) / 360)}`)).size,
+    9,
+  );
+  equal(
+    new Set(strokes.map(({ x, y, toX, toY }) => `${Math.sign(toX - x)},${Math.sign(toY - y)}`))
+      .size,
+    4,
+  );
+});
+
+Deno.test("no more fingers are asked for than the device claims, or a person has", () => {
+  const counts = (most: number) =>
+    guidedSteps(SURFACE, most).flatMap((step) => "count" in step ? step.count : []);
+  deepEqual([1, 2, 4, 0, 40].map(counts), [[], [2], [2, 4], [2, 5], [2, 5, 10]]);
+});
+
+Deno.test("a dead panel still finishes, with every prompt given", () => {
+  const steps = guidedSteps(SURFACE, 10);
+  deepEqual(run(steps, fingers()).map((prompt) => prompt.split(" ")[0]), [
+    ...steps.map(({ task }) => task),
+    "done",
+  ]);
+});
+
+Deno.test("idle waits until the hands have been off for a while", () => {
+  equal(run([{ task: "idle" }], fingers())[0], "idle 4000");
+  equal(
+    run([{ task: "idle" }], fingers().wait(3000).down(1, 5, 5).wait(2000).lift(1))[0],
+    "idle 6500",
+  );
+});
+
+Deno.test("a panel with ghosts gets its idle prompt in a gap between them, and finishes", () => {
+  const ghosts = fingers();
+  while (ghosts.t < 60_000) ghosts.down(1, 5, 5).wait(270).lift(1).wait(30);
+  deepEqual(run([{ task: "idle" }, TAP], ghosts), ["idle 10180", "tap 15180", "done 35180"]);
+});
+
+Deno.test("a stuck contact means no idle prompt, and does not hold up the other steps", () => {
+  const hand = fingers().down(9, 5, 5).wait(16_000).moveTo(9, 5, 5).tap(100, 100);
+  deepEqual(run([{ task: "idle" }, TAP], hand), ["tap 15000", "done 16440"]);
+});
+
+Deno.test("a tap far from its target counts, as on a mis-mapped panel", () => {
+  equal(lengthOf(TAP, (hand) => hand.wait(1000).tap(1800, 900)), 1440);
+});
+
+Deno.test("a stroke that breaks off is given time to go on", () => {
+  const stroke: Step = { task: "stroke", x: 0, y: 0, toX: 1000, toY: 0 };
+  const firstHalf = (hand: Fingers) => hand.down(1, 0, 0).glide({ 1: [400, 0] }, 400).lift(1);
+  equal(lengthOf(stroke, firstHalf), 2400);
+  equal(
+    lengthOf(
+      stroke,
+      (hand) => firstHalf(hand).wait(1500).down(2, 600, 0).glide({ 2: [1000, 0] }, 400).lift(2),
+    ),
+    2700,
+  );
+});
+
+Deno.test("a hold or a count of fingers ends promptly only once it has been done", () => {
+  const hold: Step = { task: "hold", x: 0, y: 0 };
+  equal(lengthOf(hold, (hand) => hand.down(1, 0, 0).wait(2000).lift(1)), 2400);
+  equal(lengthOf(hold, (hand) => hand.down(1, 0, 0).wait(1000).lift(1)), 3000);
+  const two = (hand: Fingers) => hand.down(1, 0, 0).down(2, 99, 0).wait(100).lift(1, 2);
+  deepEqual([2, 3].map((count) => lengthOf({ task: "fingers", count }, two)), [500, 2100]);
+});

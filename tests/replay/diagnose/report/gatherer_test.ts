@@ -1,0 +1,20 @@
+import assert from "node:assert/strict";
+import { fingers } from "../../../support/fingers.ts";
+import { gather } from "./gather.ts";
+
+Deno.test("a report runs on to the gesture that a last tap gives", () => {
+  const { startT, endT, moments } = gather(fingers().wait(100).tap(50, 50));
+  const tap = moments.find(({ event }) => event.type === "gesture")!.event;
+  assert.deepEqual([startT, endT], [100, tap.t]);
+  assert.ok(endT > 140);
+});
+
+Deno.test("time that steps back is held, so a trail's times are in order", () => {
+  const hand = fingers().down(1, 0, 0).wait(20).moveTo(1, 5, 0).wait(-8).moveTo(1, 9, 0);
+  assert.deepEqual(gather(hand).trails[0].points.map(({ t }) => t), [0, 20, 20]);
+});
+
+Deno.test("a prompt's target is in the frame though nothing touched it", () => {
+  const hand = fingers().add({ type: "prompt", task: "tap", x: 900, y: 700 }).tap(100, 100);
+  assert.deepEqual(gather(hand).framing.whole, { x: 100, y: 100, width: 800, height: 600 });
+});
