@@ -19,16 +19,17 @@ export { openTrace, type ReadOptions, type Trace } from "./recorder/formats/open
 export type { TouchSample, TraceEvent } from "./recorder/trace/events.ts";
 export type { TraceHeader } from "./recorder/trace/header.ts";
 export { formatTrace } from "./recorder/trace/writer.ts";
-export { type GeneratedTrace, synth, type SynthOptions } from "./replay/synth/synth.ts";
+export { synth, type SynthOptions } from "./replay/synth/synth.ts";
+export { type GeneratedTrace } from "./recorder/trace/generated_trace.ts";
 
 // Replay
+export type { ReplayEvent } from "./replay/events.ts";
 export type {
   Gesture,
   KeyGesture,
   ManipulationEvent,
-  ReplayEvent,
   TouchGesture,
-} from "./replay/events.ts";
+} from "./replay/gestures/gesture.ts";
 export { normalizeIdentifier } from "./replay/gestures/identifiers/identifier.ts";
 export { classify, replay, type ReplayOptions } from "./replay/replay.ts";
 export { Replayer, type ReplayerOptions } from "./replay/replayer.ts";
@@ -48,8 +49,8 @@ export {
 } from "./replay/inject/page.ts";
 export type { ObjectQuery, SceneObject } from "./replay/dispatch/plugins/scene_object.ts";
 export type { SceneView } from "./replay/dispatch/plugins/scene_view.ts";
-export type { TextRange } from "./replay/screen_reader/text/text_range.ts";
-export type { TextUnit } from "./replay/screen_reader/text/text_units.ts";
+export type { TextRange } from "./replay/dispatch/plugins/text_range.ts";
+export type { TextUnit } from "./replay/dispatch/plugins/text_range.ts";
 
 // Plugins
 export { BoundedPan, type PanBounds } from "./recorder/capture/bounded_pan.ts";
@@ -61,6 +62,7 @@ export {
   Filter,
 } from "./replay/dispatch/plugins/extension_points.ts";
 export type { AppSwitch, Host } from "./replay/dispatch/plugins/host.ts";
-export { ObjectScripts } from "./replay/dispatch/plugins/object_scripts.ts";
-export { AppModule, GlobalPlugin, type PluginClass } from "./replay/dispatch/plugins/plugin.ts";
+export { ObjectScripts } from "./replay/dispatch/plugins/host.ts";
+export { GlobalPlugin, type PluginClass } from "./replay/dispatch/plugins/plugin.ts";
+export { AppModule } from "./replay/dispatch/plugins/host.ts";
 export { script, type ScriptCall, type ScriptOptions } from "./replay/dispatch/plugins/script.ts";

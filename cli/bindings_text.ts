@@ -1,5 +1,5 @@
-import { type Binding, isProblem, type Listing } from "../replay/nvda/listing/listing.ts";
 import { counted } from "../recorder/base/counted.ts";
+import { type Binding, isProblem, type Listing } from "../replay/nvda/listing/listing.ts";
 import { type Paint, printable } from "./terminal.ts";
 
 /** One very long name should not push every other row's columns apart. */

@@ -15,7 +15,10 @@ export const CATALOG: ReadonlyMap<string, Loader> = new Map<string, Loader>([
   ["record", () => import("./commands/record.ts")],
   ["devices", () => import("./commands/devices.ts")],
   ["inject", () => import("./commands/inject.ts")],
-  ["completions", () => import("./commands/completions.ts")],
+  ["completions", async () => {
+    const { completionsCommand } = await import("./commands/completions.ts");
+    return { command: completionsCommand(loadCommands) };
+  }],
 ]);
 
 /** Loads the named commands, or all of them. */

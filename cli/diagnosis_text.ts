@@ -1,5 +1,5 @@
-import { round } from "../recorder/base/numbers.ts";
 import { counted } from "../recorder/base/counted.ts";
+import { round } from "../recorder/base/numbers.ts";
 import type {
   CheckResult,
   CheckStatus,

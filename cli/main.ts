@@ -3,17 +3,8 @@ import { ClosedPipe } from "../recorder/base/io/output.ts";
 import { CATALOG, loadCommands } from "./catalog.ts";
 import type { ExitCode } from "./command.ts";
 import { INTERRUPTED_EXIT_CODE, wasInterrupted } from "./live_input.ts";
-import { type Invocation, readPlainArguments, refuseFlagAsValue } from "./plain_arguments.ts";
 import { clearStatus, complain } from "./terminal.ts";
-
-async function parse(words: string[]): Promise<Invocation | ExitCode> {
-  const [name, ...rest] = words;
-  const commands = await loadCommands(CATALOG.has(name) ? [name] : undefined);
-  const command = commands.get(name);
-  if (command) refuseFlagAsValue(command, rest);
-  return (command && readPlainArguments(command, rest)) ??
-    (await import("./usage.ts")).parseUsage(commands, words);
-}
+import { parseUsage } from "./usage.ts";
 
 function report(error: unknown): ExitCode {
   // Cleaning up after a failure can fail too; the first failure is the cause.
@@ -28,7 +19,10 @@ function report(error: unknown): ExitCode {
 
 async function main(words: string[]): Promise<ExitCode> {
   try {
-    const parsed = await parse(words);
+    const parsed = parseUsage(
+      await loadCommands(CATALOG.has(words[0]) ? [words[0]] : undefined),
+      words,
+    );
     if (typeof parsed === "number") return parsed;
     return await parsed.command.run(parsed.operands, parsed.options);
   } catch (error) {

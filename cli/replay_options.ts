@@ -1,9 +1,9 @@
 import { GESTURE_SWITCH_NAMES, gestureSwitches } from "../recorder/trace/gesture_switches.ts";
 import { NVDA_KEYS } from "../replay/gestures/keyboard/keyboard.ts";
 import { LAYOUTS } from "../replay/gestures/keyboard/keystroke.ts";
+import { parseThresholds } from "../replay/gestures/thresholds.ts";
 import type { ReplayerOptions } from "../replay/replayer.ts";
 import { loadSetup } from "../replay/setup.ts";
-import { parseThresholds } from "../replay/gestures/thresholds.ts";
 import type { OptionSpecs, OptionValues } from "./command.ts";
 import { containPlugins } from "./contain_plugins.ts";
 import { SET_OPTION } from "./set_option.ts";

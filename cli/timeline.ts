@@ -1,5 +1,6 @@
-import type { ManipulationEvent, ReplayEvent } from "../replay/events.ts";
 import { describeFailure } from "../replay/dispatch/failure.ts";
+import type { ReplayEvent } from "../replay/events.ts";
+import type { ManipulationEvent } from "../replay/gestures/gesture.ts";
 import { type Paint, printable, type Style } from "./terminal.ts";
 
 const TIME_COLUMNS = 10;

@@ -1,8 +1,22 @@
 import { Command as Commander, CommanderError, Option } from "commander";
-import { type Command, type ExitCode, flagOf, type OptionSpec } from "./command.ts";
-import { type Invocation, invocationOf } from "./plain_arguments.ts";
+import { TouchtraceError } from "../recorder/base/error.ts";
+import {
+  type Command,
+  type ExitCode,
+  flagOf,
+  type OptionSpec,
+  type OptionSpecs,
+  type OptionValues,
+} from "./command.ts";
 import { print, printableLines, printError } from "./terminal.ts";
 import { VERSION } from "./version.ts";
+
+/** A command with what the user gave it. */
+export interface Invocation {
+  command: Command;
+  operands: string[];
+  options: OptionValues<OptionSpecs>;
+}
 
 const HELP_COLUMNS = 100;
 
@@ -12,8 +26,10 @@ const PROGRAM_EXAMPLES: Command["examples"] = [
   ["Try it with no touchscreen", "touchtrace synth ts:double_tap | touchtrace replay -"],
 ];
 
-/** Parses any command line with commander. Help and mistakes are printed, and give an exit code. */
+/** Parses a command line. Help and mistakes are printed, and give an exit code. */
 export function parseUsage(commands: Map<string, Command>, words: string[]): Invocation | ExitCode {
+  const named = commands.get(words[0]);
+  if (named) refuseFlagAsValue(named, words.slice(1));
   let invocation: Invocation | undefined;
   const program = new Commander("touchtrace")
     .description("Record touch input, find out what is wrong with it, and replay it.")
@@ -58,6 +74,37 @@ export function parseUsage(commands: Map<string, Command>, words: string[]): Inv
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     throw error;
   }
+}
+
+/** Completes what was given: a missing switch is off, and a missing repeatable flag is empty. */
+function invocationOf(
+  command: Command,
+  { operands, given }: { operands: string[]; given: Record<string, unknown> },
+): Invocation {
+  const options = Object.fromEntries(
+    Object.entries(command.options).map(([name, { repeatable, value }]) => [
+      name,
+      given[name] ?? (repeatable ? [] : value ? undefined : false),
+    ]),
+  );
+  return { command, operands, options: options as Invocation["options"] };
+}
+
+/** Refuses `-o --json`, which commander would take to name a file called `--json`. */
+function refuseFlagAsValue(command: Command, words: string[]): void {
+  for (let index = 0; index < words.length && words[index] !== "--"; index++) {
+    const flag = words[index];
+    const value = optionOf(command, flag)?.[1].value;
+    if (value && optionOf(command, words[++index])) {
+      throw new TouchtraceError(`${flag} needs its ${value} before ${words[index]}`);
+    }
+  }
+}
+
+function optionOf({ options }: Command, word: string): [string, OptionSpec] | undefined {
+  return Object.entries(options).find(([name, { short }]) =>
+    word === flagOf(name) || (short && word === `-${short}`)
+  );
 }
 
 function toOption(name: string, spec: OptionSpec): Option {

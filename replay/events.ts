@@ -1,66 +1,10 @@
-// Replay imports only the types of this file, so a replay does not pay to build the schemas.
-
 import { z } from "zod";
-import { TOUCH_ACTIONS } from "./gestures/classifier/classifier.ts";
-
-const t = z.number().describe("Milliseconds on the trace's clock.");
-
-const identifiers = {
-  id: z.string().describe("The normalised identifier, without mode or layout."),
-  ids: z.array(z.string()).readonly().describe("What a binding may name, in the order of lookup."),
-};
-
-const position = { x: z.number(), y: z.number() };
-
-const clientPosition = {
-  clientX: z.number().optional().describe("Given where the trace places a client area."),
-  clientY: z.number().optional(),
-};
-
-const touchGestureSchema = z.object({
-  t,
-  type: z.literal("gesture"),
-  ...identifiers,
-  action: z.enum(TOUCH_ACTIONS),
-  fingers: z.int(),
-  count: z.int().describe("Taps in a row."),
-  held: z.int().describe("Other fingers that were hovering."),
-  ...position,
-  ...clientPosition,
-});
-
-const keyGestureSchema = z.object({
-  t,
-  type: z.literal("gesture"),
-  ...identifiers,
-  action: z.literal("key"),
-  key: z.string(),
-  modifiers: z.array(z.string()).readonly(),
-  emulated: z.literal(true).optional().describe("A gestures.ini entry made it, not a keyboard."),
-});
-
-const manipulationSchema = z.object({
-  t,
-  type: z.literal("manipulation"),
-  name: z.enum(["pan", "zoom", "rotate", "twoFingerTap", "pressAndTap"]),
-  phase: z.enum(["begin", "update", "end"]),
-  source: z.enum(["windows", "derived"]),
-  inertia: z.boolean(),
-  ...position,
-  panX: z.number().describe("Total travel in pixels."),
-  panY: z.number(),
-  scale: z.number().describe("Total growth, as a factor."),
-  angle: z.number().describe("Total turn in radians, counter-clockwise, not wrapped."),
-  stepX: z.number().describe("Travel since this manipulation's last event."),
-  stepY: z.number(),
-  stepScale: z.number(),
-  stepAngle: z.number(),
-  id: z.string(),
-  distance: z.number().optional().describe("Between the fingers of a two-finger tap."),
-  offsetX: z.number().optional().describe("From the press to the tap of a press and tap."),
-  offsetY: z.number().optional(),
-  ...clientPosition,
-});
+import {
+  keyGestureSchema,
+  manipulationSchema,
+  timeSchema as t,
+  touchGestureSchema,
+} from "./gestures/gesture.ts";
 
 const scriptSchema = z.object({
   t,
@@ -118,7 +62,8 @@ const touchExplanationSchema = z.object({
   message: z.string(),
   contact: z.int(),
   outcome: z.string(),
-  ...position,
+  x: z.number(),
+  y: z.number(),
   durationMs: z.number(),
   reachXPx: z.number(),
   reachYPx: z.number(),
@@ -158,13 +103,5 @@ export const replayEventSchema = z.union([
 
 /** Anything that a replay gives. Later releases may add types. */
 export type ReplayEvent = z.infer<typeof replayEventSchema>;
-/** A tap, flick, hold or hover. */
-export type TouchGesture = z.infer<typeof touchGestureSchema>;
-/** A key with its modifiers. */
-export type KeyGesture = z.infer<typeof keyGestureSchema>;
-/** A step of a pan, zoom or rotation, a two-finger tap, or a press and tap. */
-export type ManipulationEvent = z.infer<typeof manipulationSchema>;
-/** Anything that a script can be bound to. */
-export type Gesture = TouchGesture | KeyGesture | ManipulationEvent;
 /** What one owner had to say in a lookup. */
 export type LookupStep = z.infer<typeof lookupStepSchema>;

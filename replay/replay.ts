@@ -1,14 +1,15 @@
 import type { Input } from "../recorder/base/io/bytes.ts";
 import { type Batched, openTrace, type ReadOptions } from "../recorder/formats/open_trace.ts";
 import type { TraceEvent } from "../recorder/trace/events.ts";
+import type { GeneratedTrace } from "../recorder/trace/generated_trace.ts";
 import { toMicroseconds } from "../recorder/trace/time.ts";
-import { type BareReplayer, createReplayer, type ReplayerOptions } from "./bare_replayer.ts";
+import type { ReplayEvent } from "./events.ts";
 import { Classifier } from "./gestures/classifier/classifier.ts";
-import type { ReplayEvent, TouchGesture } from "./events.ts";
+import type { TouchGesture } from "./gestures/gesture.ts";
 import { touchIdentifiers } from "./gestures/identifiers/touch_identifier.ts";
-import { loadSetup, type ReplaySetup } from "./setup.ts";
-import type { GeneratedTrace } from "./synth/synth.ts";
 import { resolveThresholds } from "./gestures/thresholds.ts";
+import { Replayer, type ReplayerOptions } from "./replayer.ts";
+import { loadSetup, type ReplaySetup } from "./setup.ts";
 
 /** How to read an input, and what to replay it against. */
 export interface ReplayOptions extends ReplaySetup, ReadOptions {}
@@ -51,12 +52,12 @@ export async function* replayBatches(
   { header, batches }: Batched,
   options: ReplayerOptions,
 ): AsyncGenerator<readonly ReplayEvent[]> {
-  const replayer = await createReplayer({ ...options, header });
+  const replayer = new Replayer({ ...options, header });
   for await (const batch of batches) yield pushAll(replayer, batch);
   yield replayer.finish();
 }
 
-function pushAll(replayer: BareReplayer, batch: readonly TraceEvent[]): ReplayEvent[] {
+function pushAll(replayer: Replayer, batch: readonly TraceEvent[]): ReplayEvent[] {
   const results: ReplayEvent[] = [];
   for (const event of batch) {
     const due = replayer.push(event);

@@ -1,9 +1,39 @@
-import { BareReplayer, openSession, type ReplayerOptions } from "./bare_replayer.ts";
-import { SceneSession } from "./screen_reader/scene_session.ts";
+import { toHundredths } from "../recorder/base/numbers.ts";
+import type { KeyEvent, TraceEvent } from "../recorder/trace/events.ts";
+import { gestureSwitches, type SwitchChanges } from "../recorder/trace/gesture_switches.ts";
+import type { TraceHeader } from "../recorder/trace/header.ts";
+import { toMicroseconds } from "../recorder/trace/time.ts";
+import { Dispatcher } from "./dispatch/dispatcher.ts";
+import { FocusTracker } from "./dispatch/focus/focus_tracker.ts";
 import type { Session } from "./dispatch/session.ts";
-import type { Keyboard } from "./gestures/keyboard/keyboard.ts";
+import type { ReplayEvent } from "./events.ts";
+import { type ClassifiedTouch, Classifier } from "./gestures/classifier/classifier.ts";
+import { explainTouch } from "./gestures/classifier/explanation.ts";
+import type { TouchVerdict } from "./gestures/classifier/verdict.ts";
+import type { ManipulationEvent, TouchGesture } from "./gestures/gesture.ts";
+import { TouchIdentifierCache } from "./gestures/identifiers/touch_identifier.ts";
+import { Keyboard, type NvdaKey } from "./gestures/keyboard/keyboard.ts";
+import type { Layout } from "./gestures/keyboard/keystroke.ts";
+import { ManipulationDecoder } from "./gestures/manipulations/decoder.ts";
+import { ManipulationDeriver } from "./gestures/manipulations/deriver.ts";
+import { resolveThresholds, type Thresholds } from "./gestures/thresholds.ts";
+import { type SessionOptions, startSession } from "./nvda/start_session.ts";
 
-export type { ReplayerOptions };
+/** Everything that a `Replayer` can be given. `enable` and `disable` choose the manipulations. */
+export interface ReplayerOptions extends SwitchChanges, SessionOptions {
+  /** The trace's header, which says whether Windows' own gestures were recorded. */
+  header?: TraceHeader;
+  /** Also give what comes with every sample: hovers, manipulation updates and their scripts. */
+  all?: boolean;
+  /** Also say why each touch became what it did, and how each script was found. */
+  explain?: boolean;
+  /** Thresholds to change. */
+  set?: Partial<Thresholds>;
+  /** The keyboard layout; `desktop` by default. */
+  layout?: Layout;
+  /** The keys that are the NVDA key; both Inserts by default. */
+  nvdaKeys?: readonly NvdaKey[];
+}
 
 /**
  * Replays a trace one event at a time. It is synchronous and knows no time but the trace's, so the
@@ -22,13 +52,133 @@ export type { ReplayerOptions };
  * equal(events.find((event) => event.type === "gesture")?.id, "ts:tap");
  * ```
  */
-export class Replayer extends BareReplayer {
-  constructor(options: ReplayerOptions = {}) {
-    super(options, SceneSession);
-  }
-}
+export class Replayer {
+  readonly #thresholds: Thresholds;
+  readonly #session: Session;
+  readonly #dispatcher: Dispatcher;
+  readonly #classifier: Classifier;
+  readonly #decoder: ManipulationDecoder;
+  readonly #deriver: ManipulationDeriver | undefined;
+  readonly #keyboard: Keyboard;
+  readonly #identifiers = new TouchIdentifierCache();
+  readonly #focus: FocusTracker;
+  #client: { x: number; y: number } | undefined;
+  #nowUs = -Infinity;
 
-/** The session with which a replay would start. */
-export function startSession(keyboard: Keyboard, options: ReplayerOptions): Session {
-  return openSession(keyboard, options, SceneSession);
+  /** Makes the plugins, and starts the screen reader as the options say. */
+  constructor(options: ReplayerOptions = {}) {
+    const thresholds = this.#thresholds = resolveThresholds(options.set);
+    const { multiPressMs } = thresholds;
+    const { all = false, explain = false, layout = "desktop", gestureMaps: maps = [] } = options;
+    this.#keyboard = new Keyboard({ nvdaKeys: options.nvdaKeys, multiPressMs });
+    this.#session = startSession(this.#keyboard, options);
+    this.#dispatcher = new Dispatcher(this.#session, {
+      maps,
+      layout,
+      multiPressMs,
+      all,
+      explain,
+      onWarning: options.onWarning,
+    });
+    this.#focus = new FocusTracker(this.#session);
+    this.#classifier = new Classifier(thresholds, {
+      onGesture: (touch) => this.#onTouch(touch),
+      onVerdict: explain ? (verdict) => this.#onVerdict(verdict) : undefined,
+    });
+    const switches = gestureSwitches(options);
+    const dispatch = (event: ManipulationEvent): void => this.#dispatchAt(event);
+    this.#decoder = new ManipulationDecoder(switches, dispatch);
+    this.#deriver = options.header?.streams?.includes("wmGesture")
+      ? undefined
+      : new ManipulationDeriver({ thresholds, switches }, dispatch);
+    this.#client = options.header?.client;
+  }
+
+  /** Takes the next event of the trace, and returns whatever has become due. */
+  push(event: TraceEvent): readonly ReplayEvent[] {
+    if (event.type !== "unknown") this.#advance(toMicroseconds(event.t));
+    switch (event.type) {
+      case "touch":
+        this.#classifier.push(event);
+        this.#deriver?.push(event);
+        break;
+      case "wmGesture":
+        this.#decoder.push(event, this.#nowUs);
+        break;
+      case "key":
+        this.#onKey(event);
+        break;
+      case "winEvent":
+        this.#focus.add(event, this.#nowUs);
+        break;
+      case "scene":
+        this.#session.sceneSession?.change(event);
+        break;
+      case "client":
+        this.#client = event;
+        break;
+    }
+    return this.#session.journal.take();
+  }
+
+  /** For live input: says that no event before this time is still to come. */
+  advanceTo(timeMs: number): readonly ReplayEvent[] {
+    this.#advance(toMicroseconds(timeMs));
+    return this.#session.journal.take();
+  }
+
+  /** Ends the trace: every deadline runs out, and fingers that are still down stay down. */
+  finish(): readonly ReplayEvent[] {
+    this.#deriver?.finish();
+    if (this.#focus.dueUs < Infinity) this.#advance(this.#focus.dueUs);
+    this.#classifier.finish();
+    this.#session.terminate();
+    return this.#session.journal.take();
+  }
+
+  #advance(timeUs: number): void {
+    if (!(timeUs > this.#nowUs)) return;
+    this.#nowUs = timeUs;
+    this.#deriver?.advanceTo(timeUs);
+    if (this.#focus.dueUs <= timeUs) {
+      const dueUs = this.#focus.dueUs;
+      this.#classifier.advanceTo(dueUs);
+      this.#focus.flush(dueUs / 1000);
+    }
+    this.#classifier.advanceTo(timeUs);
+    this.#session.journal.t = timeUs / 1000;
+  }
+
+  #onTouch(touch: ClassifiedTouch): void {
+    const { t, action, fingers, count, held, x, y } = touch;
+    // Before the mode is read, since an app module may change it as it gains the focus.
+    this.#focus.flush(t);
+    const { id, ids } = this.#identifiers.get(touch, this.#session.touchMode);
+    this.#dispatchAt({ t, type: "gesture", id, ids, action, fingers, count, held, x, y });
+  }
+
+  #dispatchAt(gesture: TouchGesture | ManipulationEvent): void {
+    this.#focus.flush(gesture.t);
+    if (this.#client) {
+      gesture.clientX = toHundredths(gesture.x - this.#client.x);
+      gesture.clientY = toHundredths(gesture.y - this.#client.y);
+    }
+    this.#dispatcher.dispatch(gesture);
+  }
+
+  #onKey(event: KeyEvent): void {
+    const press = this.#keyboard.push(event, this.#nowUs);
+    if (!press) return;
+    const gesture = this.#dispatcher.keyGesture(press);
+    this.#focus.flush(gesture.t);
+    if (press.passedThrough) this.#dispatcher.send(gesture);
+    else this.#dispatcher.dispatch(gesture);
+  }
+
+  #onVerdict(verdict: TouchVerdict): void {
+    const { t, contact, outcome, x, y, durationMs, reachXPx, reachYPx } = verdict;
+    const message = explainTouch(verdict, this.#thresholds);
+    const facts = { contact, outcome, x, y, durationMs, reachXPx, reachYPx };
+    this.#session.journal.add({ t, type: "explain", about: "touch", message, ...facts });
+  }
 }

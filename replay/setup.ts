@@ -1,7 +1,7 @@
 import type { Warn } from "../recorder/base/error.ts";
 import type { Scene } from "../recorder/scene/schema.ts";
-import type { ReplayerOptions } from "./replayer.ts";
 import type { Plugin, PluginClass } from "./dispatch/plugins/plugin.ts";
+import type { ReplayerOptions } from "./replayer.ts";
 
 /** A replay's options as users state them, with paths where there are files to read. */
 export interface ReplaySetup

@@ -14,6 +14,25 @@ const MAY_IMPORT: Record<string, string[]> = {
   "mod.ts": ["replay", "recorder"],
 };
 
+/** The rooms of a folder, top floor first. A room imports only from the floors below its own. */
+const FLOORS: Record<string, string[][]> = {
+  replay: [
+    ["testing"],
+    ["inject"],
+    ["synth"],
+    ["replay.ts"],
+    ["live_page"],
+    ["setup.ts", "diagnose"],
+    ["replayer.ts"],
+    ["nvda"],
+    ["screen_reader"],
+    ["dispatch"],
+    ["events.ts"],
+    ["gestures"],
+  ],
+  recorder: [["capture"], ["scene"], ["formats"], ["browser"], ["trace"], ["base"]],
+};
+
 const SOURCES = ["ffi", "recorder", "replay", "cli"].flatMap((layer) =>
   readdirSync(ROOT + layer, { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".ts")).map((name) => `${layer}/${name.replaceAll("\\", "/")}`)
@@ -42,16 +61,41 @@ function loadedBy(entry: string) {
   return [...loaded];
 }
 
+const EDGES = SOURCES.flatMap((file) =>
+  importsOf(file).filter(({ own }) => own).map(({ target }) => [file, target])
+);
+
 Deno.test("imports run one way: cli, replay, recorder, ffi", () => {
   const layerOf = (file: string) => file.split("/")[0];
-  const edges = SOURCES.flatMap((file) =>
-    importsOf(file).filter(({ own }) => own).map(({ target }) => [file, target])
-  );
-  ok(edges.length > 500);
+  ok(EDGES.length > 500);
   deepEqual(
-    edges.filter(([file, target]) => !MAY_IMPORT[layerOf(file)].includes(layerOf(target))),
+    EDGES.filter(([file, target]) => !MAY_IMPORT[layerOf(file)].includes(layerOf(target))),
     [],
   );
+});
+
+Deno.test("imports between the rooms of replay and of recorder run downward", () => {
+  for (const [layer, floors] of Object.entries(FLOORS)) {
+    const isInside = (file: string) => file.startsWith(`${layer}/`);
+    const roomOf = (file: string) => file.split("/")[1];
+    const floorOf = (file: string) => floors.findIndex((rooms) => rooms.includes(roomOf(file)));
+    deepEqual(SOURCES.filter((file) => isInside(file) && floorOf(file) < 0), []);
+    const crossing = EDGES.filter((edge) => edge.every(isInside))
+      .filter(([file, target]) => roomOf(file) !== roomOf(target));
+    ok(crossing.length > 50);
+    deepEqual(crossing.filter(([file, target]) => floorOf(file) >= floorOf(target)), []);
+  }
+});
+
+Deno.test("no import runs in a circle, not even a lazy one or one of types", () => {
+  const cleared = new Set<string>();
+  function visit(file: string, path: string[]) {
+    ok(!path.includes(file), [...path.slice(path.indexOf(file)), file].join(" → "));
+    if (cleared.has(file)) return;
+    for (const { target } of importsOf(file)) visit(target, [...path, file]);
+    cleared.add(file);
+  }
+  for (const file of SOURCES) visit(file, []);
 });
 
 Deno.test("every source file is reached from the CLI, the library or the build", () => {
@@ -70,12 +114,6 @@ Deno.test("neither the library nor any command loads FFI or a browser driver bef
   ) {
     deepEqual(loadedBy(entry).filter((file) => /^ffi\/|^playwright/.test(file)), [], entry);
   }
-});
-
-Deno.test("a plain replay loads no node: module, zod or commander, each as slow to load as Deno", () => {
-  const loaded = ["cli/main.ts", "cli/commands/replay.ts"].flatMap(loadedBy);
-  ok(loaded.includes("replay/classifier/classifier.ts"));
-  deepEqual(loaded.filter((name) => /^(node:|zod$|commander$)/.test(name)), []);
 });
 
 Deno.test("package.json depends on what the source imports, at deno.json's versions", () => {

@@ -1,5 +1,5 @@
-import { listBindings } from "../../replay/nvda/listing/list_bindings.ts";
 import { describeFailure } from "../../replay/dispatch/failure.ts";
+import { listBindings } from "../../replay/nvda/listing/list_bindings.ts";
 import { bindingsText } from "../bindings_text.ts";
 import { defineCommand, type ExitCode } from "../command.ts";
 import { loadReplayOptions, SCRIPT_OPTIONS } from "../replay_options.ts";

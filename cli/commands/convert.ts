@@ -1,9 +1,9 @@
+import { openOutput } from "../../recorder/base/io/output.ts";
 import {
   EXPORT_FORMATS,
   exportTrace,
   formatOfName,
 } from "../../recorder/formats/writers/export_trace.ts";
-import { openOutput } from "../../recorder/base/io/output.ts";
 import { defineCommand } from "../command.ts";
 import { INPUT_OPERAND, INPUT_OPTIONS, openInput } from "../input.ts";
 import { commitResult } from "../live_input.ts";

@@ -1,7 +1,7 @@
 import { writeOutput } from "../../recorder/base/io/output.ts";
 import { formatTrace } from "../../recorder/trace/writer.ts";
-import { synth } from "../../replay/synth/synth.ts";
 import { parseThresholds } from "../../replay/gestures/thresholds.ts";
+import { synth } from "../../replay/synth/synth.ts";
 import { defineCommand, type ExitCode } from "../command.ts";
 import { SET_OPTION } from "../set_option.ts";
 

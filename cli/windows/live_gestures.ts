@@ -1,8 +1,9 @@
 import { toJson } from "../../recorder/base/io/json.ts";
-import type { TraceEvent } from "../../recorder/trace/events.ts";
 import type { Caption } from "../../recorder/capture/windows/canvas/view.ts";
 import type { Recording } from "../../recorder/capture/windows/recording.ts";
-import type { Gesture, ReplayEvent } from "../../replay/events.ts";
+import type { TraceEvent } from "../../recorder/trace/events.ts";
+import type { ReplayEvent } from "../../replay/events.ts";
+import type { Gesture } from "../../replay/gestures/gesture.ts";
 import { Replayer } from "../../replay/replayer.ts";
 import { painterFor, printError } from "../terminal.ts";
 import { timelineLine } from "../timeline.ts";

@@ -1,6 +1,4 @@
 import { openOutput } from "../../recorder/base/io/output.ts";
-import type { GestureConfig, TraceHeader } from "../../recorder/trace/header.ts";
-import { traceLine } from "../../recorder/trace/writer.ts";
 import {
   machineNotes,
   missingTouchscreen,
@@ -8,6 +6,8 @@ import {
 } from "../../recorder/capture/windows/machine.ts";
 import type { Observations } from "../../recorder/capture/windows/observations.ts";
 import { Recording, type RecordingOptions } from "../../recorder/capture/windows/recording.ts";
+import type { GestureConfig, TraceHeader } from "../../recorder/trace/header.ts";
+import { traceLine } from "../../recorder/trace/writer.ts";
 import { note, warn } from "../terminal.ts";
 import { interruptibly } from "./interruptibly.ts";
 import { LiveGestures } from "./live_gestures.ts";

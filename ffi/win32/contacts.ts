@@ -1,7 +1,7 @@
+import type { ValueOf } from "../struct.ts";
 import { user32 } from "./bindings/libraries.ts";
 import { POINTER_TOUCH_INFO, TOUCHINPUT } from "./bindings/structs.ts";
 import { attempt } from "./library.ts";
-import type { ValueOf } from "../struct.ts";
 
 export type PointerTouchInfo = ValueOf<typeof POINTER_TOUCH_INFO>;
 export type TouchInput = ValueOf<typeof TOUCHINPUT>;

@@ -1,10 +1,10 @@
 import * as win from "./bindings/constants.ts";
+import { wide } from "../struct.ts";
 import { shcore, user32 } from "./bindings/libraries.ts";
 import { DEVMODEW, MONITORINFOEXW } from "./bindings/structs.ts";
 import { guardedCallback, throwCallbackFailure } from "./callback.ts";
 import { attempt } from "./library.ts";
 import { type Rect, rectOf } from "./rect.ts";
-import { wide } from "../struct.ts";
 
 export interface Monitor {
   handle: bigint;

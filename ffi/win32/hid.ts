@@ -1,8 +1,8 @@
+import type { ValueOf } from "../struct.ts";
 import { HidP_Input, HIDP_STATUS_SUCCESS } from "./bindings/constants.ts";
 import { hid } from "./bindings/libraries.ts";
 import { HIDP_CAPS, HIDP_VALUE_CAPS } from "./bindings/structs.ts";
 import { Win32Error } from "./library.ts";
-import type { ValueOf } from "../struct.ts";
 
 /** A number in a device's input reports. */
 export interface HidField {

@@ -1,10 +1,10 @@
 import * as win from "./bindings/constants.ts";
+import type { Init } from "../struct.ts";
 import { user32, winmm } from "./bindings/libraries.ts";
 import { POINTER_TOUCH_INFO } from "./bindings/structs.ts";
 import type { PointerTouchInfo } from "./contacts.ts";
 import { attempt, lastError, Win32Error } from "./library.ts";
 import { around, edgesOf, type Point } from "./rect.ts";
-import type { Init } from "../struct.ts";
 
 /** One finger of an injected frame, at a whole pixel of the desktop. */
 export interface InjectedContact extends Point {

@@ -1,8 +1,8 @@
 import * as win from "./bindings/constants.ts";
+import { wide } from "../struct.ts";
 import { gdi32, user32 } from "./bindings/libraries.ts";
 import { POINT, RECT } from "./bindings/structs.ts";
 import { around, edgesOf, type Point, type Rect } from "./rect.ts";
-import { wide } from "../struct.ts";
 
 /** Colours are `0xRRGGBB`. A shape without `fill` is hollow, and one without `line` has no edge. */
 export interface Ink {

@@ -1,5 +1,5 @@
-import type { RECT } from "./bindings/structs.ts";
 import type { ValueOf } from "../struct.ts";
+import type { RECT } from "./bindings/structs.ts";
 
 /** A place, in pixels. */
 export interface Point {

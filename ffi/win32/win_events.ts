@@ -1,8 +1,8 @@
 import * as win from "./bindings/constants.ts";
+import { fromWide } from "../struct.ts";
 import { kernel32, user32 } from "./bindings/libraries.ts";
 import { guardedCallback } from "./callback.ts";
 import { attempt } from "./library.ts";
-import { fromWide } from "../struct.ts";
 
 /** Where a WinEvent happened. */
 export interface EventSource {

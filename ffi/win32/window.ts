@@ -1,10 +1,10 @@
 import * as win from "./bindings/constants.ts";
+import { addressOf, wide } from "../struct.ts";
 import { kernel32, user32 } from "./bindings/libraries.ts";
 import { POINT, POINTS, RECT, WNDCLASSEXW } from "./bindings/structs.ts";
 import { guardedCallback } from "./callback.ts";
 import { attempt } from "./library.ts";
 import { type Point, type Rect, rectOf } from "./rect.ts";
-import { addressOf, wide } from "../struct.ts";
 
 /** Gives the message's result, or nothing to let it go on to `DefWindowProc`. */
 export type MessageHandler = (wParam: bigint, lParam: bigint) => bigint | void;

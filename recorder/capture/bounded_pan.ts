@@ -1,4 +1,4 @@
-import { clamp } from "../base/clamp.ts";
+import { clamp } from "../base/numbers.ts";
 
 /** The range in which a panned offset may lie, in pixels. */
 export interface PanBounds {

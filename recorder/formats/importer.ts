@@ -3,8 +3,8 @@ import type { LineParser, ParserContext } from "../trace/line_parser.ts";
 import { readHeaderRow } from "./csv/header_row.ts";
 import { CsvParser } from "./csv/parser.ts";
 import { EvdevRecording } from "./evdev/recording.ts";
-import { isUntimedGetevent } from "./readers/getevent.ts";
 import { describeOtherFile, READABLE_FORMATS } from "./other_file.ts";
+import { isUntimedGetevent } from "./readers/getevent.ts";
 
 /** `libinput record --all` has the longest header, some 700 lines for each keyboard. */
 const MAX_PREAMBLE_LINES = 50_000;

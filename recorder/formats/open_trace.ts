@@ -102,8 +102,7 @@ class Reading {
         parser ??= await this.#parserFor(lines[start]);
         for (let index = start; index < lines.length; index++) {
           this.#lineNumber = firstNumber + index;
-          const loading = parser.line(lines[index], this.#lineNumber, unterminated);
-          if (loading) await loading;
+          parser.line(lines[index], this.#lineNumber, unterminated);
         }
         if (this.header) yield this.#take();
       }

@@ -1,9 +1,9 @@
 import type { Place } from "../base/error.ts";
+import { countWhile } from "../base/sorted.ts";
 import { MAX_COLUMN_SPAN, MAX_ROW_SPAN, MAX_SPANNED_COLUMNS } from "./limits.ts";
 import { CELL_ROLES, TABLE_ROLES } from "./roles.ts";
 import { nodeInWords, SceneError, type SceneFault } from "./scene_error.ts";
 import type { SceneNode } from "./schema.ts";
-import { countWhile } from "../base/sorted.ts";
 
 /** What a grid needs of a node, whether it comes from a file or from a buffer. */
 export interface GridNode<N> extends Pick<SceneNode, "role" | "id" | "name" | "cell"> {

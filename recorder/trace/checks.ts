@@ -2,7 +2,9 @@ import { type Place, quote, TouchtraceError } from "../base/error.ts";
 import { validate } from "../base/validate.ts";
 import { eventSchemas, type TraceEvent } from "./events.ts";
 import { headerSchema, TRACE_VERSION, type TraceHeader } from "./header.ts";
-import type { JsonObject } from "./plain_values.ts";
+
+/** A parsed line. */
+export type JsonObject = Record<string, unknown>;
 
 /** `Touch` is a slip and no new type of event: to pass over it would lose a sample in silence. */
 const TYPES_BY_LETTERS = new Map(Object.keys(eventSchemas).map((type) => [lettersOf(type), type]));

@@ -24,11 +24,8 @@ export interface ParserContext extends ImportOptions {
 
 /** Turns the lines of one format into a header and events, as they come. */
 export interface LineParser {
-  /**
-   * Takes each line from the first that is not blank. Only the last can be `unterminated`. The next
-   * line waits for a promise, which is for loading more code.
-   */
-  line(text: string, number: number, unterminated: boolean): void | Promise<void>;
+  /** Takes each line from the first that is not blank. Only the last can be `unterminated`. */
+  line(text: string, number: number, unterminated: boolean): void;
   /** Called after the last line. By its end, `begin` was called or an error was thrown. */
   finish(): void;
 }

@@ -1,13 +1,10 @@
 import { type Place, placed, TouchtraceError } from "../base/error.ts";
 import { isCutOffObject, parseJson } from "../base/io/json.ts";
+import { checkEvent, checkHeader, type JsonObject } from "./checks.ts";
 import type { TraceEvent } from "./events.ts";
 import type { TraceHeader } from "./header.ts";
 import type { LineParser, ParserContext } from "./line_parser.ts";
-import { isPlainHeader, isPlainTouch, type JsonObject } from "./plain_values.ts";
 import { scanTouchLine } from "./touch_line.ts";
-
-/** Loaded for the first line that is not plainly right: zod takes as long to load as Deno does. */
-let checks: typeof import("./checks.ts") | undefined;
 
 /** Reads touchtrace's own format. */
 export class TraceParser implements LineParser {
@@ -21,32 +18,21 @@ export class TraceParser implements LineParser {
     this.#context = context;
   }
 
-  line(text: string, number: number): void | Promise<void> {
+  line(text: string, number: number): void {
     if (text === "") return;
     const sample = this.#begun && !this.#cutOff && scanTouchLine(text);
     if (sample) return this.#emit(sample);
     const place = { file: this.#context.name, line: number };
     const value = this.#parse(text, place);
-    return value && this.#take(value, place);
+    if (!value) return;
+    if (this.#begun) this.#emit(checkEvent(value, { place, timeMs: this.#timeMs }));
+    else this.#begin(checkHeader(value, place));
   }
 
   finish(): void {
     if (!this.#cutOff) return;
     if (!this.#begun) throw new TouchtraceError("the header is cut off", this.#cutOff);
     this.#context.warn(placed("the last line is cut off and was left out", this.#cutOff));
-  }
-
-  #take(value: JsonObject, place: Place): void | Promise<void> {
-    if (this.#begun && isPlainTouch(value)) return this.#emit(value);
-    if (!this.#begun && isPlainHeader(value)) return this.#begin(value);
-    if (!checks) {
-      return import("./checks.ts").then((loaded) => {
-        checks = loaded;
-        return this.#take(value, place);
-      });
-    }
-    if (this.#begun) this.#emit(checks.checkEvent(value, { place, timeMs: this.#timeMs }));
-    else this.#begin(checks.checkHeader(value, place));
   }
 
   #begin(header: TraceHeader): void {

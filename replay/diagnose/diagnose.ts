@@ -1,6 +1,6 @@
 import type { Input } from "../../recorder/base/io/bytes.ts";
 import { type Batched, openTrace, type ReadOptions } from "../../recorder/formats/open_trace.ts";
-import type { GeneratedTrace } from "../synth/synth.ts";
+import type { GeneratedTrace } from "../../recorder/trace/generated_trace.ts";
 import { Diagnoser, type DiagnoserOptions } from "./diagnoser.ts";
 import type { Diagnosis } from "./diagnosis.ts";
 

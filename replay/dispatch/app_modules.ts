@@ -1,8 +1,8 @@
 import { fileNameOf } from "../../recorder/base/io/paths.ts";
-import type { Host } from "./plugins/host.ts";
-import { AppModule, appModuleName, type Plugin, PLUGIN_HOMES } from "./plugins/plugin.ts";
-import { nameOwner, TABLE } from "./plugins/scriptable.ts";
 import type { Journal } from "./journal.ts";
+import { AppModule, type Host } from "./plugins/host.ts";
+import { appModuleName, type Plugin, PLUGIN_HOMES } from "./plugins/plugin.ts";
+import { nameOwner, TABLE } from "./plugins/scriptable.ts";
 
 /** An executable's name or path as an application's name: lower case, without its last extension. */
 export function appNameOf(executable: string): string {

@@ -1,5 +1,6 @@
 import { placed, quote, type Warn } from "../../recorder/base/error.ts";
-import type { Gesture, KeyGesture, LookupStep } from "../events.ts";
+import type { LookupStep } from "../events.ts";
+import type { Gesture, KeyGesture } from "../gestures/gesture.ts";
 import { normalizeIdentifier, splitIdentifier } from "../gestures/identifiers/identifier.ts";
 import { identifierInWords } from "../gestures/identifiers/words.ts";
 import {
@@ -10,10 +11,10 @@ import {
   parseKeyParts,
 } from "../gestures/keyboard/keystroke.ts";
 import { MANIPULATION_IDS } from "../gestures/manipulations/manipulation.ts";
-import type { Script, ScriptCall } from "./plugins/script.ts";
-import { requireSynchronous } from "./plugins/synchronous.ts";
 import type { GestureMap, MapEntry } from "./gesture_map.ts";
 import { Lookup, type Match } from "./lookup.ts";
+import type { Script, ScriptCall } from "./plugins/script.ts";
+import { requireSynchronous } from "./plugins/synchronous.ts";
 import { RepeatCounter } from "./repeat_counter.ts";
 import type { Session } from "./session.ts";
 

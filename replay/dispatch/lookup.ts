@@ -1,8 +1,8 @@
 import { fileNameOf } from "../../recorder/base/io/paths.ts";
 import type { LookupStep } from "../events.ts";
+import { emulatesKey, type GestureMap, type MapEntry } from "./gesture_map.ts";
 import type { Script } from "./plugins/script.ts";
 import type { ScriptTable } from "./plugins/script_table.ts";
-import { emulatesKey, type GestureMap, type MapEntry } from "./gesture_map.ts";
 
 /** An owner of scripts in its place in the lookup chain. */
 export interface Link {

@@ -1,21 +1,26 @@
-import { GlobalCommands } from "../nvda/defaults/global_commands.ts";
-import type { Gesture } from "../events.ts";
+import type { Gesture } from "../gestures/gesture.ts";
 import type { Keyboard } from "../gestures/keyboard/keyboard.ts";
-import type { ObjectQuery } from "./plugins/scene_object.ts";
-import type { SceneView } from "./plugins/scene_view.ts";
-import { Action, Decider, type ExtensionPointOptions, Filter } from "./plugins/extension_points.ts";
-import type { AppSwitch, Host } from "./plugins/host.ts";
-import type { ObjectScriptsClass } from "./plugins/object_scripts.ts";
-import type { AppModule, GlobalPlugin, Plugin } from "./plugins/plugin.ts";
-import { nameOwner, TABLE } from "./plugins/scriptable.ts";
-import { TouchModes } from "./plugins/touch_modes.ts";
 import { AppModules } from "./app_modules.ts";
 import { Journal } from "./journal.ts";
 import type { Link } from "./lookup.ts";
-import type { SceneSession } from "../screen_reader/scene_session.ts";
+import { Action, Decider, type ExtensionPointOptions, Filter } from "./plugins/extension_points.ts";
+import type { AppModule, AppSwitch, Host, ObjectScriptsClass } from "./plugins/host.ts";
+import type { GlobalPlugin, Plugin } from "./plugins/plugin.ts";
+import type { ObjectQuery } from "./plugins/scene_object.ts";
+import type { SceneView } from "./plugins/scene_view.ts";
+import type { ScriptTable } from "./plugins/script_table.ts";
+import { TABLE } from "./plugins/scriptable.ts";
+import { TouchModes } from "./plugins/touch_modes.ts";
+import type { ScenePart } from "./scene_part.ts";
 
-/** Gives a session its scene, before any plugin is made. */
-export type SceneOpener = (session: Session) => SceneSession;
+/** What a session is made of. */
+export interface SessionParts {
+  plugins: readonly Plugin[];
+  /** Gives it its scene, before any plugin is made. */
+  openScene?: (session: Session) => ScenePart;
+  /** Makes the last owner of the lookup chain. */
+  globalCommands: (session: Session) => ScriptTable;
+}
 
 const NO_LINKS: readonly Link[] = [];
 
@@ -26,22 +31,18 @@ export class Session implements Host {
   readonly filterSpeech = new Filter<string>(this.#reportingAs("filterSpeech"));
   readonly appSwitch = new Action<AppSwitch>(this.#reportingAs("appSwitch"));
   inputHelp = false;
-  readonly sceneSession: SceneSession | undefined;
+  readonly sceneSession: ScenePart | undefined;
 
   readonly #keyboard: Keyboard;
   readonly #modes = new TouchModes();
   readonly #apps = new AppModules(this, this.journal);
   readonly #globalPlugins: GlobalPlugin[] = [];
-  readonly #globalCommands = nameOwner(
-    new GlobalCommands(this, (name, call) => this.sceneSession?.run(name, call)),
-    [
-      "globalCommands.GlobalCommands",
-    ],
-  );
+  readonly #globalCommands: ScriptTable;
   #chain: { app: AppModule; inScene: readonly Link[]; links: readonly Link[] } | undefined;
 
-  constructor(keyboard: Keyboard, plugins: readonly Plugin[], openScene?: SceneOpener) {
+  constructor(keyboard: Keyboard, { plugins, openScene, globalCommands }: SessionParts) {
     this.#keyboard = keyboard;
+    this.#globalCommands = globalCommands(this);
     this.sceneSession = openScene?.(this);
     for (const plugin of plugins) {
       for (const mode of plugin.touchModes ?? []) this.addTouchMode(mode);

@@ -1,10 +1,10 @@
-import { causeOf } from "../../recorder/browser/browser_error.ts";
-import { DEFAULT_TIMEOUT_MS } from "../../recorder/browser/deadline.ts";
 import type { Dimensions } from "../../recorder/base/dimensions.ts";
 import { quote, TouchtraceError } from "../../recorder/base/error.ts";
 import type { Input } from "../../recorder/base/io/bytes.ts";
-import { openTrace, type ReadOptions, type Trace } from "../../recorder/formats/open_trace.ts";
 import { round } from "../../recorder/base/numbers.ts";
+import { causeOf } from "../../recorder/browser/browser_error.ts";
+import { DEFAULT_TIMEOUT_MS } from "../../recorder/browser/deadline.ts";
+import { openTrace, type ReadOptions, type Trace } from "../../recorder/formats/open_trace.ts";
 import { areaOf, toPage } from "./page_mapping.ts";
 import { type DevToolsSession, PagePlayer } from "./page_player.ts";
 import { MAX_PAGE_CONTACTS, PageTouches, type TouchCounts } from "./page_touches.ts";

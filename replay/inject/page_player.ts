@@ -1,6 +1,6 @@
+import { messageOf, TouchtraceError } from "../../recorder/base/error.ts";
 import { causeOf } from "../../recorder/browser/browser_error.ts";
 import { answered, LONGEST_TIMER_MS } from "../../recorder/browser/deadline.ts";
-import { messageOf, TouchtraceError } from "../../recorder/base/error.ts";
 import type { TouchCommand } from "./page_touches.ts";
 
 /** A DevTools session with a page, as Playwright's `CDPSession` is. */

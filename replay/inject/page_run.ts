@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core";
 import { z } from "zod";
+import type { Dimensions } from "../../recorder/base/dimensions.ts";
 import { answered, DEFAULT_TIMEOUT_MS } from "../../recorder/browser/deadline.ts";
 import { launchBrowser, type LaunchOptions } from "../../recorder/browser/launch.ts";
 import {
@@ -8,7 +9,6 @@ import {
   openPage,
   pageUrl,
 } from "../../recorder/browser/open_page.ts";
-import type { Dimensions } from "../../recorder/base/dimensions.ts";
 import type { Trace } from "../../recorder/formats/open_trace.ts";
 import { injectIntoPage } from "./page.ts";
 import { areaOf } from "./page_mapping.ts";

@@ -3,8 +3,6 @@ import { systemCounters } from "../../ffi/win32/counters.ts";
 import { around, distanceBetween, pointIn } from "../../ffi/win32/rect.ts";
 import { Window } from "../../ffi/win32/window.ts";
 import { TouchtraceError, type Warn } from "../../recorder/base/error.ts";
-import { gestureSwitches } from "../../recorder/trace/gesture_switches.ts";
-import type { TouchSample, TraceEvent } from "../../recorder/trace/events.ts";
 import { showCanvas } from "../../recorder/capture/windows/canvas/canvas.ts";
 import { Capture } from "../../recorder/capture/windows/capture.ts";
 import { TraceClock } from "../../recorder/capture/windows/clock.ts";
@@ -14,6 +12,8 @@ import { capturePointers } from "../../recorder/capture/windows/sources/pointer.
 import { captureRawTouch } from "../../recorder/capture/windows/sources/raw_touch.ts";
 import { captureGestures, WM_GESTURES } from "../../recorder/capture/windows/sources/wm_gesture.ts";
 import { captureWmTouch } from "../../recorder/capture/windows/sources/wm_touch.ts";
+import type { TouchSample, TraceEvent } from "../../recorder/trace/events.ts";
+import { gestureSwitches } from "../../recorder/trace/gesture_switches.ts";
 import { gestureSamples } from "./self_test_gestures.ts";
 import { WindowsFrames } from "./windows_frames.ts";
 import { WindowsPlayer } from "./windows_player.ts";

@@ -1,5 +1,5 @@
 import { contains, distanceBetween, type Point, type Rect, union } from "../../ffi/win32/rect.ts";
-import { clamp } from "../../recorder/base/clamp.ts";
+import { clamp } from "../../recorder/base/numbers.ts";
 import type { TouchSample } from "../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../recorder/trace/header.ts";
 

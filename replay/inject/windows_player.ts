@@ -1,7 +1,7 @@
 import { type InjectedContact, Injector } from "../../ffi/win32/injector.ts";
 import { attempt } from "../../ffi/win32/library.ts";
 import { pumpMessages } from "../../ffi/win32/message_pump.ts";
-import { clamp } from "../../recorder/base/clamp.ts";
+import { clamp } from "../../recorder/base/numbers.ts";
 import { type InjectionFrame, stillDown } from "./windows_frames.ts";
 
 /** Windows cancels an injected finger that goes quiet, so a still one is sent again this often. */

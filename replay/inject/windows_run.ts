@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { TouchtraceError, type Warn } from "../../recorder/base/error.ts";
-import type { Trace } from "../../recorder/formats/open_trace.ts";
 import { round } from "../../recorder/base/numbers.ts";
-import type { TouchSample } from "../../recorder/trace/events.ts";
 import { surveyMachine } from "../../recorder/capture/windows/machine.ts";
+import type { Trace } from "../../recorder/formats/open_trace.ts";
+import type { TouchSample } from "../../recorder/trace/events.ts";
 import { MoveOrder } from "./move_order.ts";
 import { WindowsFrames } from "./windows_frames.ts";
 import { DesktopMapping } from "./windows_mapping.ts";

@@ -1,7 +1,6 @@
 import { placed, quote, TouchtraceError, type Warn } from "../../recorder/base/error.ts";
-import { normalizeIdentifier, splitIdentifier } from "../gestures/identifiers/identifier.ts";
+import { AppModule } from "../dispatch/plugins/host.ts";
 import {
-  AppModule,
   appModuleName,
   GlobalPlugin,
   type Plugin,
@@ -9,6 +8,7 @@ import {
 } from "../dispatch/plugins/plugin.ts";
 import type { Script } from "../dispatch/plugins/script.ts";
 import { nameOwner } from "../dispatch/plugins/scriptable.ts";
+import { normalizeIdentifier, splitIdentifier } from "../gestures/identifiers/identifier.ts";
 import { addonFiles } from "./addon_files.ts";
 import { AddonModules, type AliasStatement, REGISTER_ALIAS } from "./addon_modules.ts";
 import { limitedWarnings, MAX_BINDINGS } from "./limits.ts";

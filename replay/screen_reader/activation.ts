@@ -1,5 +1,6 @@
+import type { Journal } from "../dispatch/journal.ts";
 import type { BufferNode } from "./buffer/buffer_node.ts";
-import type { Screen } from "./screen.ts";
+import type { VirtualBuffer } from "./buffer/virtual_buffer.ts";
 import { RADIO_ROLES, TOGGLE_ROLES } from "./speech/object_words.ts";
 
 const CHOICE_ROLES = ["tab", "option", "treeitem"];
@@ -9,6 +10,18 @@ const ACTIVE_ROLES = [
 ];
 const ACTIVE_STATES = ["focusable", "expanded", "collapsed"];
 
+/** What pressing a node reads and changes of the screen. */
+interface Pressable {
+  readonly buffer: VirtualBuffer;
+  readonly root: BufferNode;
+  readonly focusMode: boolean;
+  readonly output: { readonly journal: Journal };
+  focus: BufferNode;
+  speak(text: string): void;
+  setState(node: BufferNode, changes: Record<string, boolean>): void;
+  identify(node: BufferNode): { role: string; name: string; node?: string };
+}
+
 /** Whether a node has something to do when it is pressed. */
 export function isActive(node: BufferNode): boolean {
   if (!node.parent || node.role === "document" || node.role === "window") return false;
@@ -16,7 +29,7 @@ export function isActive(node: BufferNode): boolean {
 }
 
 /** Presses a node or its nearest ancestor that can be pressed, as the application would see it. */
-export function activate(screen: Screen, from: BufferNode): void {
+export function activate(screen: Pressable, from: BufferNode): void {
   const node = from.closest(isActive);
   if (!node) return screen.speak("no action");
   if (node.is("disabled")) return screen.speak("unavailable");
@@ -28,7 +41,7 @@ export function activate(screen: Screen, from: BufferNode): void {
 }
 
 /** Makes the change that every control of the kind makes, and returns the new state in words. */
-function press(screen: Screen, node: BufferNode): string | undefined {
+function press(screen: Pressable, node: BufferNode): string | undefined {
   if (node.is("readonly")) return undefined;
   if (TOGGLE_ROLES.includes(node.role)) {
     screen.setState(node, { checked: !node.is("checked"), mixed: false });
@@ -51,7 +64,7 @@ function press(screen: Screen, node: BufferNode): string | undefined {
 }
 
 /** Turns a state on, and off for the others of its named group, or else of its container. */
-function choose(screen: Screen, node: BufferNode, state: string): string {
+function choose(screen: Pressable, node: BufferNode, state: string): string {
   const { group: name } = node.attributes;
   function isGroup({ kind, role }: BufferNode): boolean {
     if (name !== undefined) return role === "form" || role === "document";

@@ -1,9 +1,9 @@
-import { clamp } from "../../recorder/base/clamp.ts";
+import { clamp } from "../../recorder/base/numbers.ts";
 import type { BufferNode, Span } from "./buffer/buffer_node.ts";
 import { survivorOf, type VirtualBuffer } from "./buffer/virtual_buffer.ts";
 import { Outline } from "./outline.ts";
 import { type TablePlace, Tables } from "./table.ts";
-import { TextRange } from "./text/text_range.ts";
+import { BufferRange } from "./text/buffer_range.ts";
 import { TextUnits } from "./text/text_units.ts";
 
 /** How far text review may go: through the navigator object, or through everything. */
@@ -91,7 +91,7 @@ export class Cursor {
   /** Keeps the cursor, and the selection, with their text and their object through a change. */
   keepPlace(change: () => void): void {
     const buffer = this.#buffer;
-    const selection = new TextRange(buffer, this.selection).bookmark();
+    const selection = new BufferRange(buffer, this.selection).bookmark();
     const isAtEnd = this.#offset > this.#fixedEnd;
     const wasAtStart = this.#offset === this.#object.start && this.#offset === this.#fixedEnd;
     const before = this.#tablePlace;

@@ -1,7 +1,7 @@
+import type { Point } from "../dispatch/plugins/text_range.ts";
 import type { BufferNode } from "./buffer/buffer_node.ts";
 import type { TextBox } from "./buffer/rendering.ts";
 import type { VirtualBuffer } from "./buffer/virtual_buffer.ts";
-import type { Point } from "./text/text_geometry.ts";
 
 /** A node under a point, with the text that it has there. */
 export interface Hit extends TextBox {

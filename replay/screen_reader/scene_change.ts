@@ -1,13 +1,13 @@
 import { type Place, quote, type Warn } from "../../recorder/base/error.ts";
+import { nearest } from "../../recorder/base/suggest.ts";
 import { isObject, parseTree } from "../../recorder/scene/parse_tree.ts";
 import { SceneError } from "../../recorder/scene/scene_error.ts";
 import type { SceneNode } from "../../recorder/scene/schema.ts";
 import { TableGrid } from "../../recorder/scene/table_grid.ts";
-import { nearest } from "../../recorder/base/suggest.ts";
 import type { SceneChangeEvent } from "../../recorder/trace/events.ts";
-import { moveFocus } from "./scene_focus.ts";
 import type { BufferNode } from "./buffer/buffer_node.ts";
 import { survivorOf, type VirtualBuffer } from "./buffer/virtual_buffer.ts";
+import { moveFocus } from "./scene_focus.ts";
 import type { Screen } from "./screen.ts";
 import { isTable } from "./table.ts";
 

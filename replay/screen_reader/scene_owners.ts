@@ -1,11 +1,6 @@
-import { documentCommands } from "./default_scripts/document_commands.ts";
-import type { ManipulationEvent } from "../events.ts";
-import type { BufferNode } from "./buffer/buffer_node.ts";
-import { survivorOf } from "./buffer/virtual_buffer.ts";
+import type { Link } from "../dispatch/lookup.ts";
+import type { Host, ObjectScripts, ObjectScriptsClass } from "../dispatch/plugins/host.ts";
 import { matches, type ObjectQuery } from "../dispatch/plugins/scene_object.ts";
-import type { Screen } from "./screen.ts";
-import type { Host } from "../dispatch/plugins/host.ts";
-import type { ObjectScripts, ObjectScriptsClass } from "../dispatch/plugins/object_scripts.ts";
 import type { ScriptTable } from "../dispatch/plugins/script_table.ts";
 import {
   bindGesturesField,
@@ -13,7 +8,11 @@ import {
   prototypesOf,
   TABLE,
 } from "../dispatch/plugins/scriptable.ts";
-import type { Link } from "../dispatch/lookup.ts";
+import type { ManipulationEvent } from "../gestures/gesture.ts";
+import type { BufferNode } from "./buffer/buffer_node.ts";
+import { survivorOf } from "./buffer/virtual_buffer.ts";
+import { documentCommands } from "./default_scripts/document_commands.ts";
+import type { Screen } from "./screen.ts";
 
 interface Attachment {
   query: ObjectQuery;

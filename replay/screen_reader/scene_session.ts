@@ -1,19 +1,19 @@
 import type { Warn } from "../../recorder/base/error.ts";
 import type { Scene } from "../../recorder/scene/schema.ts";
 import type { SceneChangeEvent, WinEvent } from "../../recorder/trace/events.ts";
-import type { SceneScriptName } from "../nvda/defaults/global_bindings.ts";
+import type { ScriptCall } from "../dispatch/plugins/script.ts";
+import type { ScenePart } from "../dispatch/scene_part.ts";
+import type { Session } from "../dispatch/session.ts";
 import { OBJECT_COMMANDS } from "./default_scripts/object_commands.ts";
 import { REVIEW_COMMANDS } from "./default_scripts/review_commands.ts";
 import type { Run } from "./default_scripts/scene_command.ts";
 import { TOUCH_COMMANDS } from "./default_scripts/touch_commands.ts";
-import { moveFocus, moveForeground, nodeOfEvent } from "./scene_focus.ts";
 import { changeScene, noSuchId } from "./scene_change.ts";
-import { Screen } from "./screen.ts";
-import type { ScriptCall } from "../dispatch/plugins/script.ts";
+import { moveFocus, moveForeground, nodeOfEvent } from "./scene_focus.ts";
 import { SceneOwners } from "./scene_owners.ts";
-import type { Session } from "../dispatch/session.ts";
+import { Screen } from "./screen.ts";
 
-const COMMANDS: Record<SceneScriptName, Run> = {
+const COMMANDS: Record<string, Run> = {
   ...TOUCH_COMMANDS,
   ...OBJECT_COMMANDS,
   ...REVIEW_COMMANDS,
@@ -27,8 +27,8 @@ export interface SceneSetup {
   onWarning: Warn | undefined;
 }
 
-/** All that a scene adds to a session, and the only way in to the code of scenes. */
-export class SceneSession {
+/** All that a scene adds to a session. */
+export class SceneSession implements ScenePart {
   readonly screen: Screen;
   readonly owners: SceneOwners;
   readonly #session: Session;
@@ -49,9 +49,8 @@ export class SceneSession {
     return !this.#setup.app || !appName || appName === this.#setup.app;
   }
 
-  /** Runs a global script, unless another application is in front. */
-  run(name: SceneScriptName, call: ScriptCall): void {
-    if (this.isInFront) COMMANDS[name](this.screen, call);
+  run(name: string, call: ScriptCall): void {
+    if (this.isInFront) COMMANDS[name]?.(this.screen, call);
   }
 
   change(event: SceneChangeEvent): void {
@@ -62,7 +61,6 @@ export class SceneSession {
     return nodeOfEvent(this.screen, event) === this.screen.focus;
   }
 
-  /** Follows a focus or foreground event, which may name the application that it brings forward. */
   follow(event: WinEvent, appName: string | undefined): void {
     const { screen, isInFront: wasInFront } = this;
     const node = nodeOfEvent(screen, event);

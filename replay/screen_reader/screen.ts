@@ -1,19 +1,20 @@
 import { TouchtraceError } from "../../recorder/base/error.ts";
 import type { Scene } from "../../recorder/scene/schema.ts";
 import type { Journal } from "../dispatch/journal.ts";
+import type { ObjectQuery, SceneObject } from "../dispatch/plugins/scene_object.ts";
+import type { SceneView, SearchDirection, TouchPoint } from "../dispatch/plugins/scene_view.ts";
+import type { TextRange } from "../dispatch/plugins/text_range.ts";
 import { activate } from "./activation.ts";
 import { BufferNode } from "./buffer/buffer_node.ts";
-import { NodeSearch, type SearchDirection } from "./buffer/node_search.ts";
+import { NodeSearch } from "./buffer/node_search.ts";
 import { survivorOf, VirtualBuffer } from "./buffer/virtual_buffer.ts";
 import { Cursor } from "./cursor.ts";
 import { HitMap } from "./hit_map.ts";
 import { Outline } from "./outline.ts";
-import type { ObjectQuery, SceneObject } from "../dispatch/plugins/scene_object.ts";
-import type { SceneView, TouchPoint } from "../dispatch/plugins/scene_view.ts";
 import { Describer } from "./speech/describer.ts";
 import { EDIT_ROLES } from "./speech/object_words.ts";
+import { BufferRange } from "./text/buffer_range.ts";
 import { TextGeometry } from "./text/text_geometry.ts";
-import { TextRange } from "./text/text_range.ts";
 import { TextUnits } from "./text/text_units.ts";
 
 /** Where a screen's speech and events go. */
@@ -101,7 +102,7 @@ export class Screen implements SceneView {
   }
 
   get selection(): TextRange {
-    return new TextRange(this.buffer, this.cursor.selection);
+    return new BufferRange(this.buffer, this.cursor.selection);
   }
 
   set selection({ start, end }: TextRange) {
@@ -142,11 +143,11 @@ export class Screen implements SceneView {
   rangeAt(point: TouchPoint): TextRange | undefined {
     const offset = this.touch(point)?.offset;
     if (offset === undefined) return undefined;
-    return new TextRange(this.buffer, this.units.at("character", offset));
+    return new BufferRange(this.buffer, this.units.at("character", offset));
   }
 
   rangeOf(object: SceneObject): TextRange {
-    return new TextRange(this.buffer, nodeOf(object));
+    return new BufferRange(this.buffer, nodeOf(object));
   }
 
   describe(object: SceneObject): string {

@@ -1,5 +1,5 @@
-import { TABLE_ROLES } from "../../recorder/scene/roles.ts";
 import { countWhile } from "../../recorder/base/sorted.ts";
+import { TABLE_ROLES } from "../../recorder/scene/roles.ts";
 import {
   type Axis,
   countAbove,

@@ -1,7 +1,8 @@
 import { quote, TouchtraceError } from "../../recorder/base/error.ts";
-import { gestureSwitches } from "../../recorder/trace/gesture_switches.ts";
 import type { TraceEvent } from "../../recorder/trace/events.ts";
-import { createHeader, type TraceHeader } from "../../recorder/trace/header.ts";
+import type { GeneratedTrace } from "../../recorder/trace/generated_trace.ts";
+import { gestureSwitches } from "../../recorder/trace/gesture_switches.ts";
+import { createHeader } from "../../recorder/trace/header.ts";
 import { ManipulationDeriver } from "../gestures/manipulations/deriver.ts";
 import { resolveThresholds, type Thresholds } from "../gestures/thresholds.ts";
 import { performKeystroke } from "./keys.ts";
@@ -9,12 +10,6 @@ import { performManipulation } from "./manipulations.ts";
 import { Stage } from "./stage.ts";
 import { parseStep, type Step } from "./step.ts";
 import { performTouch } from "./touches.ts";
-
-/** A whole trace held in memory. */
-export interface GeneratedTrace {
-  header: TraceHeader;
-  events: TraceEvent[];
-}
 
 /** What `synth` can be given. */
 export interface SynthOptions {

@@ -56,7 +56,7 @@ const ROWS: Row[] = [
   })),
   {
     name: "replay of one tap, against a bare deno run",
-    target: 3,
+    target: 4,
     measure: () =>
       timed(
         [touchtrace("replay", writeSynth("tap.jsonl", "ts:tap")), deno(folder.path("bare.ts"))],

@@ -1,7 +1,7 @@
+import { openOutput } from "../../recorder/base/io/output.ts";
 import type { TouchSample } from "../../recorder/trace/events.ts";
 import { createHeader } from "../../recorder/trace/header.ts";
 import { traceLine } from "../../recorder/trace/writer.ts";
-import { openOutput } from "../../recorder/base/io/output.ts";
 
 const FRAME_MS = 8;
 

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { diagnosisText } from "../../cli/diagnosis_text.ts";
+import { createHeader } from "../../recorder/trace/header.ts";
+import { formatTrace } from "../../recorder/trace/writer.ts";
 import { diagnose } from "../../replay/diagnose/diagnose.ts";
 import { diagnosisSchema } from "../../replay/diagnose/diagnosis.ts";
 import { Hand } from "../replay/diagnose/hand.ts";
 import { cli, ROOT } from "../support/cli.ts";
-import { formatTrace } from "../../recorder/trace/writer.ts";
-import { createHeader } from "../../recorder/trace/header.ts";
 
 const fixture = (name: string) => `fixtures/faults/${name}.jsonl`;
 

@@ -1,13 +1,9 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
-import * as fc from "fast-check";
 import { loadCommands } from "../../cli/catalog.ts";
-import { flagOf } from "../../cli/command.ts";
 import { COMPLETION_SCRIPTS } from "../../cli/completions.ts";
-import { readPlainArguments } from "../../cli/plain_arguments.ts";
 import { parseUsage } from "../../cli/usage.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { cli } from "../support/cli.ts";
-import { holds } from "../support/property.ts";
 
 const commands = await loadCommands();
 
@@ -26,7 +22,7 @@ Deno.test("every command has examples, and they use flags that exist", () => {
     ok(lines.some(([, used]) => used === name), name);
     for (const [line, used, rest] of lines) {
       const words = rest.match(/"[^"]*"|'[^']*'|\S+/g) ?? [];
-      ok(readPlainArguments(commands.get(used)!, words), line);
+      equal(typeof parseUsage(commands, [used, ...words]), "object", line);
     }
   }
 });
@@ -50,29 +46,6 @@ Deno.test("wrong usage exits 2, with a suggestion where there is one", async () 
     deepEqual([code, stdout], [2, ""]);
     match(stderr, message);
   }
-});
-
-Deno.test("a command line that is read without commander means what commander would make of it", () => {
-  let compared = 0;
-  for (const [name, command] of commands) {
-    const words = Object.entries(command.options).flatMap(([key, { short, choices = [] }]) => [
-      flagOf(key),
-      ...short ? [`-${short}`] : [],
-      ...choices,
-    ]);
-    holds(
-      fc.property(
-        fc.array(fc.constantFrom("a", "b", "-", "", ...words), { maxLength: 5 }),
-        (line) => {
-          const plain = readPlainArguments(command, line);
-          if (!plain) return;
-          compared++;
-          deepEqual(parseUsage(new Map([[name, command]]), [name, ...line]), plain);
-        },
-      ),
-    );
-  }
-  ok(compared > 50);
 });
 
 Deno.test(

@@ -1,14 +1,14 @@
 import { z } from "zod";
 import { reportOutcomeSchema } from "../../cli/report/outcome.ts";
+import { deviceReportSchema } from "../../recorder/capture/windows/device_report.ts";
 import { nodeFieldsSchema, sceneFieldsSchema } from "../../recorder/scene/schema.ts";
 import { eventSchemas } from "../../recorder/trace/events.ts";
 import { headerSchema } from "../../recorder/trace/header.ts";
-import { deviceReportSchema } from "../../recorder/capture/windows/device_report.ts";
-import { listingSchema } from "../../replay/nvda/listing/listing.ts";
 import { diagnosisSchema } from "../../replay/diagnose/diagnosis.ts";
 import { replayEventSchema } from "../../replay/events.ts";
 import { pageRunSchema } from "../../replay/inject/page_run.ts";
 import { windowsRunSchema } from "../../replay/inject/windows_run.ts";
+import { listingSchema } from "../../replay/nvda/listing/listing.ts";
 import { configSchema } from "../../replay/testing/config.ts";
 import { testResultsSchema } from "../../replay/testing/results.ts";
 

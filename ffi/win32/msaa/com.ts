@@ -1,5 +1,5 @@
-import { Win32Error } from "../library.ts";
 import { QWORD } from "../../struct.ts";
+import { Win32Error } from "../library.ts";
 import { COM, type Interface, INTERFACES, ole32, oleaut32, VARIANT } from "./declarations.ts";
 
 /** What `CoInitializeEx` says if the thread has joined COM already, in the other way. */

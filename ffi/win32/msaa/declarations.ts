@@ -1,5 +1,5 @@
-import { library } from "../library.ts";
 import { QWORD, struct, unused, WORD } from "../../struct.ts";
+import { library } from "../library.ts";
 
 export const ole32 = library("ole32.dll", {
   CoInitializeEx: ["i32", "u64", "u32"],

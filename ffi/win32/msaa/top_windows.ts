@@ -1,7 +1,7 @@
+import { DWORD, fromWide } from "../../struct.ts";
 import { user32 } from "../bindings/libraries.ts";
 import { guardedCallback } from "../callback.ts";
 import { library } from "../library.ts";
-import { DWORD, fromWide } from "../../struct.ts";
 
 export const windowQueries = library("user32.dll", {
   EnumWindows: ["i32", "u64", "u64"],

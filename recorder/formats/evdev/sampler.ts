@@ -1,4 +1,4 @@
-import { clamp } from "../../base/clamp.ts";
+import { clamp } from "../../base/numbers.ts";
 import type { TouchSample } from "../../trace/events.ts";
 import { ABS } from "./codes.ts";
 import type { Reading } from "./contact.ts";

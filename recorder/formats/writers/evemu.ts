@@ -1,8 +1,8 @@
+import type { TouchSample, TraceEvent } from "../../trace/events.ts";
+import type { TraceHeader } from "../../trace/header.ts";
+import { toMicroseconds } from "../../trace/time.ts";
 import { ABS, BTN, EV, SYN } from "../evdev/codes.ts";
 import { PRESSURE_STEPS } from "../evdev/sampler.ts";
-import type { TouchSample, TraceEvent } from "../../trace/events.ts";
-import { toMicroseconds } from "../../trace/time.ts";
-import type { TraceHeader } from "../../trace/header.ts";
 import { evemuDescriptor, hex, MAX_VALUE, UNITS_PER_PIXEL } from "./evemu_descriptor.ts";
 import type { Exporter } from "./exporter.ts";
 import type { Losses } from "./losses.ts";

@@ -1,11 +1,11 @@
-import { clamp } from "../../base/clamp.ts";
+import { toJson } from "../../base/io/json.ts";
+import { clamp } from "../../base/numbers.ts";
+import type { TraceHeader } from "../../trace/header.ts";
+import { MAX_CONTACTS } from "../../trace/limits.ts";
 import { ABS, BTN, EV, INPUT_PROP } from "../evdev/codes.ts";
 import { PIXEL_SCALE_COMMENT } from "../evdev/descriptor.ts";
 import { PRESSURE_STEPS } from "../evdev/sampler.ts";
 import { DEFAULT_SCREEN } from "../evdev/scale.ts";
-import { toJson } from "../../base/io/json.ts";
-import type { TraceHeader } from "../../trace/header.ts";
-import { MAX_CONTACTS } from "../../trace/limits.ts";
 
 /** Positions are imported to a hundredth of a pixel, so these units lose nothing. */
 export const UNITS_PER_PIXEL = 100;

@@ -1,8 +1,8 @@
 import { placed, type Warn } from "../../base/error.ts";
 import type { Output } from "../../base/io/output.ts";
-import type { Trace } from "../open_trace.ts";
 import type { TraceHeader } from "../../trace/header.ts";
 import { traceLine } from "../../trace/writer.ts";
+import type { Trace } from "../open_trace.ts";
 import { CsvExporter } from "./csv.ts";
 import { EvemuExporter } from "./evemu.ts";
 import type { Exporter } from "./exporter.ts";

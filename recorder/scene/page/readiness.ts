@@ -1,7 +1,7 @@
 import type { Page } from "playwright-core";
+import { quote, TouchtraceError } from "../../base/error.ts";
 import { causeOf } from "../../browser/browser_error.ts";
 import { answered } from "../../browser/deadline.ts";
-import { quote, TouchtraceError } from "../../base/error.ts";
 
 /** A page that polls or streams never goes quiet, so it is taken as it is after this long. */
 const QUIET_WITHIN_MS = 5000;

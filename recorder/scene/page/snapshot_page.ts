@@ -1,9 +1,9 @@
 import type { Page } from "playwright-core";
+import { TouchtraceError } from "../../base/error.ts";
 import { causeOf } from "../../browser/browser_error.ts";
 import { answered, DEFAULT_TIMEOUT_MS } from "../../browser/deadline.ts";
 import { launchBrowser, type LaunchOptions } from "../../browser/launch.ts";
 import { openPage, type PageOptions, pageUrl } from "../../browser/open_page.ts";
-import { TouchtraceError } from "../../base/error.ts";
 import { type Scene, SCENE_VERSION } from "../schema.ts";
 import { limitDepth } from "../snapshot/depth.ts";
 import { textOf } from "./ax_node.ts";

@@ -1,5 +1,5 @@
-import type { TraceHeader } from "../../../recorder/trace/header.ts";
 import { counted } from "../../../recorder/base/counted.ts";
+import type { TraceHeader } from "../../../recorder/trace/header.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import type { Chord } from "../guided/step_log.ts";
 import { Tally } from "../tally.ts";

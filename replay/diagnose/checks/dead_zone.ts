@@ -1,5 +1,5 @@
-import { round } from "../../../recorder/base/numbers.ts";
 import { counted } from "../../../recorder/base/counted.ts";
+import { round } from "../../../recorder/base/numbers.ts";
 import type { CheckResult, Evidence } from "../diagnosis.ts";
 import { distance, relativeTo } from "../geometry.ts";
 import { deadStrips } from "../guided/silent_strips.ts";

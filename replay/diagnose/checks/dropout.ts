@@ -1,6 +1,6 @@
+import { counted } from "../../../recorder/base/counted.ts";
 import { round } from "../../../recorder/base/numbers.ts";
 import { MAX_CONTACTS } from "../../../recorder/trace/limits.ts";
-import { counted } from "../../../recorder/base/counted.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { length, type Point } from "../geometry.ts";

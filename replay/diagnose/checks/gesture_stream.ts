@@ -1,5 +1,5 @@
-import type { TouchSample, WmGestureEvent } from "../../../recorder/trace/events.ts";
 import { counted } from "../../../recorder/base/counted.ts";
+import type { TouchSample, WmGestureEvent } from "../../../recorder/trace/events.ts";
 import { MANIPULATION_IDS } from "../../gestures/manipulations/manipulation.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { GestureAgreement } from "../gesture_stream/agreement.ts";

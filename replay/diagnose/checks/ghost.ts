@@ -1,6 +1,6 @@
+import { counted } from "../../../recorder/base/counted.ts";
 import { round } from "../../../recorder/base/numbers.ts";
 import type { PromptEvent } from "../../../recorder/trace/events.ts";
-import { counted } from "../../../recorder/base/counted.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { beat } from "../ghost/beat.ts";

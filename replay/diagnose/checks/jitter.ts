@@ -1,5 +1,5 @@
-import { round } from "../../../recorder/base/numbers.ts";
 import { counted } from "../../../recorder/base/counted.ts";
+import { round } from "../../../recorder/base/numbers.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { distance } from "../geometry.ts";

@@ -1,5 +1,5 @@
-import type { PromptEvent, TouchSample } from "../../../recorder/trace/events.ts";
 import { counted } from "../../../recorder/base/counted.ts";
+import type { PromptEvent, TouchSample } from "../../../recorder/trace/events.ts";
 import { atSample, type Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { resultOf, Tally } from "../tally.ts";

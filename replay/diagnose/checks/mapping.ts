@@ -1,5 +1,5 @@
-import { round } from "../../../recorder/base/numbers.ts";
 import { counted } from "../../../recorder/base/counted.ts";
+import { round } from "../../../recorder/base/numbers.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { contains, type Point } from "../geometry.ts";
 import { AIM, bestCorrection, type Fit } from "../guided/best_correction.ts";

@@ -1,8 +1,8 @@
+import { counted } from "../../../recorder/base/counted.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
 import { Classifier } from "../../gestures/classifier/classifier.ts";
-import type { TouchVerdict } from "../../gestures/classifier/verdict.ts";
-import { counted } from "../../../recorder/base/counted.ts";
 import { explainTouch } from "../../gestures/classifier/explanation.ts";
+import type { TouchVerdict } from "../../gestures/classifier/verdict.ts";
 import type { Thresholds } from "../../gestures/thresholds.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { distance } from "../geometry.ts";

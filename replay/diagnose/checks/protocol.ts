@@ -1,6 +1,6 @@
+import { counted } from "../../../recorder/base/counted.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../../recorder/trace/header.ts";
-import { counted } from "../../../recorder/base/counted.ts";
 import { atSample, type Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { contains, type Rect } from "../geometry.ts";

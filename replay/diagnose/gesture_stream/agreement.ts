@@ -1,9 +1,9 @@
-import { gestureSwitches } from "../../../recorder/trace/gesture_switches.ts";
+import { counted } from "../../../recorder/base/counted.ts";
 import { round } from "../../../recorder/base/numbers.ts";
 import type { WmGestureEvent } from "../../../recorder/trace/events.ts";
+import { gestureSwitches } from "../../../recorder/trace/gesture_switches.ts";
 import { toMicroseconds } from "../../../recorder/trace/time.ts";
-import { counted } from "../../../recorder/base/counted.ts";
-import type { ManipulationEvent } from "../../events.ts";
+import type { ManipulationEvent } from "../../gestures/gesture.ts";
 import { ManipulationDecoder } from "../../gestures/manipulations/decoder.ts";
 import { Grip } from "../../gestures/manipulations/grip.ts";
 import type { Totals } from "../../gestures/manipulations/manipulation.ts";

@@ -1,5 +1,5 @@
-import type { WmGestureEvent } from "../../../recorder/trace/events.ts";
 import { counted } from "../../../recorder/base/counted.ts";
+import type { WmGestureEvent } from "../../../recorder/trace/events.ts";
 import type { Evidence } from "../diagnosis.ts";
 import { type Finding, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";

@@ -1,7 +1,7 @@
-import { type GestureSwitch, gestureSwitches } from "../../../recorder/trace/gesture_switches.ts";
-import type { TouchSample } from "../../../recorder/trace/events.ts";
 import { counted } from "../../../recorder/base/counted.ts";
-import type { ManipulationEvent } from "../../events.ts";
+import type { TouchSample } from "../../../recorder/trace/events.ts";
+import { type GestureSwitch, gestureSwitches } from "../../../recorder/trace/gesture_switches.ts";
+import type { ManipulationEvent } from "../../gestures/gesture.ts";
 import { ManipulationDeriver } from "../../gestures/manipulations/deriver.ts";
 import type { Evidence } from "../diagnosis.ts";
 import { length } from "../geometry.ts";

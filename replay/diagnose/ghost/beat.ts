@@ -1,4 +1,4 @@
-import { clamp } from "../../../recorder/base/clamp.ts";
+import { clamp } from "../../../recorder/base/numbers.ts";
 import type { Contact } from "../contact.ts";
 import type { TraceState } from "../trace_state.ts";
 import { duration } from "../wording.ts";

@@ -1,9 +1,9 @@
 import type { Dimensions } from "../../../recorder/base/dimensions.ts";
 import type { TraceEvent } from "../../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../../recorder/trace/header.ts";
+import { Replayer, type ReplayerOptions } from "../../replayer.ts";
 import { Diagnoser, type DiagnoserOptions } from "../diagnoser.ts";
 import type { Diagnosis } from "../diagnosis.ts";
-import { Replayer, type ReplayerOptions } from "../../replayer.ts";
 import { frame, type Framing } from "./framing.ts";
 import { type Moment, MomentKeeper } from "./moment_keeper.ts";
 import { type KeptTrails, type Share, TrailKeeper } from "./trail_keeper.ts";

@@ -1,5 +1,6 @@
 import type { PromptEvent } from "../../../recorder/trace/events.ts";
-import type { ManipulationEvent, ReplayEvent } from "../../events.ts";
+import type { ReplayEvent } from "../../events.ts";
+import type { ManipulationEvent } from "../../gestures/gesture.ts";
 import type { Share } from "./trail_keeper.ts";
 
 /** What a timeline shows: a replay's events, and the trace's own prompts and losses. */

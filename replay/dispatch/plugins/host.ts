@@ -1,9 +1,11 @@
-import type { Gesture } from "../../events.ts";
-import type { ObjectQuery } from "./scene_object.ts";
-import type { SceneView } from "./scene_view.ts";
+// The host names app modules and object scripts, and each of them is given the host.
+
+import type { Gesture } from "../../gestures/gesture.ts";
+import type { ManipulationName } from "../../gestures/manipulations/manipulation.ts";
 import type { Action, Decider, Filter } from "./extension_points.ts";
-import type { ObjectScriptsClass } from "./object_scripts.ts";
-import type { AppModule } from "./plugin.ts";
+import type { ObjectQuery, SceneObject } from "./scene_object.ts";
+import type { SceneView } from "./scene_view.ts";
+import { KIND, Scriptable } from "./scriptable.ts";
 
 /** What `Host.appSwitch` tells. */
 export interface AppSwitch {
@@ -50,3 +52,88 @@ export interface Host {
   /** Told after another application has come to the front. */
   readonly appSwitch: Action<AppSwitch>;
 }
+
+/**
+ * Scripts for one application, named by a static `app` or else by the file. A static `executables`
+ * lists other programs that use it. One is made when its application first comes to the front.
+ *
+ * ```ts
+ * import { AppModule } from "touchtrace";
+ *
+ * export class Notepad extends AppModule {
+ *   static app = "notepad";
+ *   static executables = ["notepad++.exe"];
+ *
+ *   override gainFocus(): void {
+ *     this.host.speak("editing");
+ *   }
+ * }
+ * ```
+ */
+export class AppModule extends Scriptable<Host> {
+  static readonly [KIND] = "appModule";
+
+  /** The executable's name in lower case, without its extension. */
+  readonly appName: string;
+  /** Only scripts with `allowInSleepMode` run while this is true, and none while it is `"full"`. */
+  sleepMode: boolean | "full" = false;
+
+  constructor(host: Host, appName: string) {
+    super(host);
+    this.appName = appName;
+  }
+
+  /** Called when the application comes to the front. */
+  gainFocus(): void {}
+
+  /** Called when another one does. */
+  loseFocus(): void {}
+
+  /** Called when the replay ends. */
+  terminate(): void {}
+}
+
+/**
+ * Scripts that belong to an object of the scene, which `host.attachScripts` picks. Keys and touch
+ * gestures reach them while the object has the focus or, with `canPropagate`, holds it.
+ * Manipulations reach them when they begin on the object, and `passOn` lets one bubble up.
+ *
+ * ```ts
+ * import { GlobalPlugin, type Host, type ManipulationEvent, ObjectScripts } from "touchtrace";
+ * import { script, type ScriptCall } from "touchtrace";
+ *
+ * class Photo extends ObjectScripts {
+ *   @script({ gesture: "wg:zoom" })
+ *   zoom({ gesture, speak }: ScriptCall<ManipulationEvent>): void {
+ *     if (gesture.phase === "end") speak(`${this.object.name} at ${gesture.scale.toFixed(1)}`);
+ *   }
+ * }
+ *
+ * export class Gallery extends GlobalPlugin {
+ *   constructor(host: Host) {
+ *     super(host);
+ *     host.attachScripts({ role: "image" }, Photo);
+ *   }
+ * }
+ * ```
+ */
+export class ObjectScripts extends Scriptable<Host> {
+  /** The object that these scripts belong to. Each object gets an instance of its own. */
+  readonly object: SceneObject;
+  /** The manipulations that are enabled on the object, at first all. Change it at any time. */
+  manipulations: readonly ManipulationName[] = [
+    "pan",
+    "zoom",
+    "rotate",
+    "twoFingerTap",
+    "pressAndTap",
+  ];
+
+  constructor(host: Host, object: SceneObject) {
+    super(host);
+    this.object = object;
+  }
+}
+
+/** A class that extends `ObjectScripts`. */
+export type ObjectScriptsClass = new (host: Host, object: SceneObject) => ObjectScripts;

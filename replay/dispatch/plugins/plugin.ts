@@ -1,9 +1,6 @@
 import { TouchtraceError } from "../../../recorder/base/error.ts";
-import type { Host } from "./host.ts";
-import { bindGesturesField, nameOwner, prototypesOf, Scriptable } from "./scriptable.ts";
-
-/** Tells the kinds apart without `instanceof`, which fails across two copies of the library. */
-const KIND: unique symbol = Symbol.for("touchtrace.kind");
+import type { AppModule, Host } from "./host.ts";
+import { bindGesturesField, KIND, nameOwner, prototypesOf, Scriptable } from "./scriptable.ts";
 
 /**
  * Scripts that apply everywhere. One is made when a replay starts.
@@ -25,48 +22,8 @@ const KIND: unique symbol = Symbol.for("touchtrace.kind");
  * }
  * ```
  */
-export class GlobalPlugin extends Scriptable {
+export class GlobalPlugin extends Scriptable<Host> {
   static readonly [KIND] = "globalPlugin";
-
-  /** Called when the replay ends. */
-  terminate(): void {}
-}
-
-/**
- * Scripts for one application, named by a static `app` or else by the file. A static `executables`
- * lists other programs that use it. One is made when its application first comes to the front.
- *
- * ```ts
- * import { AppModule } from "touchtrace";
- *
- * export class Notepad extends AppModule {
- *   static app = "notepad";
- *   static executables = ["notepad++.exe"];
- *
- *   override gainFocus(): void {
- *     this.host.speak("editing");
- *   }
- * }
- * ```
- */
-export class AppModule extends Scriptable {
-  static readonly [KIND] = "appModule";
-
-  /** The executable's name in lower case, without its extension. */
-  readonly appName: string;
-  /** Only scripts with `allowInSleepMode` run while this is true, and none while it is `"full"`. */
-  sleepMode: boolean | "full" = false;
-
-  constructor(host: Host, appName: string) {
-    super(host);
-    this.appName = appName;
-  }
-
-  /** Called when the application comes to the front. */
-  gainFocus(): void {}
-
-  /** Called when another one does. */
-  loseFocus(): void {}
 
   /** Called when the replay ends. */
   terminate(): void {}

@@ -1,7 +1,5 @@
-import type { SearchDirection } from "../../screen_reader/buffer/node_search.ts";
 import type { ObjectQuery, SceneObject } from "./scene_object.ts";
-import type { Point } from "../../screen_reader/text/text_geometry.ts";
-import type { TextRange } from "../../screen_reader/text/text_range.ts";
+import type { Point, TextRange } from "./text_range.ts";
 
 /**
  * The scene as a plugin sees it, through `host.scene`.
@@ -54,3 +52,6 @@ export interface TouchPoint extends Point {
   clientX?: number;
   clientY?: number;
 }
+
+/** Which way a search goes from its starting node, which is never itself the answer. */
+export type SearchDirection = "forward" | "backward" | "up";

@@ -1,5 +1,5 @@
 import { TouchtraceError } from "../../../recorder/base/error.ts";
-import type { Gesture } from "../../events.ts";
+import type { Gesture } from "../../gestures/gesture.ts";
 
 /** What a script is given each time it runs. */
 export interface ScriptCall<G extends Gesture = Gesture> {

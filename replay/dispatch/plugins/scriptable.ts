@@ -1,5 +1,4 @@
 import { quote, TouchtraceError } from "../../../recorder/base/error.ts";
-import type { Host } from "./host.ts";
 import { type Script, SCRIPT_OPTIONS, type ScriptOptions } from "./script.ts";
 import { ScriptTable } from "./script_table.ts";
 
@@ -8,6 +7,9 @@ export type GestureBindings = Readonly<Record<string, string | null>>;
 
 /** The key of a scriptable's table, which is for dispatch and no part of the plugin interface. */
 export const TABLE: unique symbol = Symbol.for("touchtrace.table");
+
+/** Tells plugins' kinds apart without `instanceof`, which fails across two copies of the library. */
+export const KIND: unique symbol = Symbol.for("touchtrace.kind");
 
 /** NVDA's mark of a script. Optional here, and never part of the name. */
 const PREFIX = "script_";
@@ -18,7 +20,7 @@ type Method = Script["run"] & { [SCRIPT_OPTIONS]?: ScriptOptions };
  * Anything that has scripts. They come from `@script` methods and from a static `gestures` map,
  * a subclass's over its base's. A static `category` is the default for a class's scripts.
  */
-export abstract class Scriptable {
+export abstract class Scriptable<Host = unknown> {
   /** The replay that this belongs to. */
   readonly host: Host;
   readonly [TABLE]: ScriptTable = new ScriptTable();

@@ -1,6 +1,6 @@
 import { round } from "../../../recorder/base/numbers.ts";
-import type { TouchVerdict } from "./verdict.ts";
 import type { Thresholds } from "../thresholds.ts";
+import type { TouchVerdict } from "./verdict.ts";
 
 /** A second touch this many times later than the limit was not meant to follow the first. */
 const FOLLOW_UP_FACTOR = 2;

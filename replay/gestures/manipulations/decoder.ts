@@ -1,7 +1,7 @@
-import type { GestureSwitches } from "../../../recorder/trace/gesture_switches.ts";
 import type { WmGestureEvent } from "../../../recorder/trace/events.ts";
 import { decodeGestureArguments } from "../../../recorder/trace/gesture_arguments.ts";
-import type { ManipulationEvent } from "../../events.ts";
+import type { GestureSwitches } from "../../../recorder/trace/gesture_switches.ts";
+import type { ManipulationEvent } from "../gesture.ts";
 import {
   type ContinuousName,
   manipulationEvent,

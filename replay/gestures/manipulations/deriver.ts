@@ -1,8 +1,8 @@
-import type { GestureSwitches } from "../../../recorder/trace/gesture_switches.ts";
 import { toHundredths } from "../../../recorder/base/numbers.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
+import type { GestureSwitches } from "../../../recorder/trace/gesture_switches.ts";
 import { toMicroseconds } from "../../../recorder/trace/time.ts";
-import type { ManipulationEvent } from "../../events.ts";
+import type { ManipulationEvent } from "../gesture.ts";
 import type { Thresholds } from "../thresholds.ts";
 import { Grip } from "./grip.ts";
 import {

@@ -1,5 +1,5 @@
 import { toHundredths } from "../../../recorder/base/numbers.ts";
-import type { ManipulationEvent } from "../../events.ts";
+import type { ManipulationEvent } from "../gesture.ts";
 
 /** The identifier of each manipulation. */
 export const MANIPULATION_IDS = {

@@ -1,5 +1,3 @@
-// Apart from what the scripts do, so that a replay without a scene need not load that.
-
 const OBJECT_NAVIGATION = {
   touch_newExplore: {
     description: "Reports the object and the line under the finger",
@@ -159,6 +157,3 @@ export const GLOBAL_BINDINGS = {
   "Object navigation": OBJECT_NAVIGATION,
   "Text review": TEXT_REVIEW,
 };
-
-/** The name of a global script that acts on a scene. */
-export type SceneScriptName = keyof typeof OBJECT_NAVIGATION | keyof typeof TEXT_REVIEW;

@@ -1,16 +1,16 @@
 import type { Host } from "../../dispatch/plugins/host.ts";
 import { script, type ScriptCall } from "../../dispatch/plugins/script.ts";
 import { Scriptable, TABLE } from "../../dispatch/plugins/scriptable.ts";
-import { GLOBAL_BINDINGS, type SceneScriptName } from "./global_bindings.ts";
+import { GLOBAL_BINDINGS } from "./global_bindings.ts";
 
 /** The scripts and default bindings of `globalCommands.GlobalCommands`. */
-export class GlobalCommands extends Scriptable {
+export class GlobalCommands extends Scriptable<Host> {
   /** `runInScene` runs the scripts that need a scene. Without it they are silent. */
-  constructor(host: Host, runInScene?: (name: SceneScriptName, call: ScriptCall) => void) {
+  constructor(host: Host, runInScene?: (name: string, call: ScriptCall) => void) {
     super(host);
     for (const [category, scripts] of Object.entries(GLOBAL_BINDINGS)) {
       for (const [name, { description, gestures }] of Object.entries(scripts)) {
-        const run = (call: ScriptCall): void => runInScene?.(name as SceneScriptName, call);
+        const run = (call: ScriptCall): void => runInScene?.(name, call);
         this[TABLE].add({ name, category, description, run }, gestures);
       }
     }

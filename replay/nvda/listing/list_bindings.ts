@@ -1,7 +1,9 @@
-import type { Scene } from "../../../recorder/scene/schema.ts";
 import { nearest } from "../../../recorder/base/suggest.ts";
+import type { Scene } from "../../../recorder/scene/schema.ts";
 import { emulationScript } from "../../dispatch/dispatcher.ts";
 import { emulatesKey, type MapEntry } from "../../dispatch/gesture_map.ts";
+import type { Script } from "../../dispatch/plugins/script.ts";
+import type { ScriptTable } from "../../dispatch/plugins/script_table.ts";
 import type { ReplayEvent } from "../../events.ts";
 import { byCodePoint, normalizeIdentifier } from "../../gestures/identifiers/identifier.ts";
 import {
@@ -11,10 +13,8 @@ import {
 } from "../../gestures/identifiers/spelling.ts";
 import { identifierInWords } from "../../gestures/identifiers/words.ts";
 import { Keyboard } from "../../gestures/keyboard/keyboard.ts";
-import { type ReplayerOptions, startSession } from "../../replayer.ts";
-import type { Script } from "../../dispatch/plugins/script.ts";
-import type { ScriptTable } from "../../dispatch/plugins/script_table.ts";
 import { DEFAULT_THRESHOLDS } from "../../gestures/thresholds.ts";
+import { type SessionOptions, startSession } from "../start_session.ts";
 import type { Claim, Context } from "./claim.ts";
 import { type Binding, isProblem, type Listing } from "./listing.ts";
 import { type Arena, flagShadows } from "./shadows.ts";
@@ -27,7 +27,7 @@ const EMPTY_SCENE: Scene = { format: "touchtrace-scene", version: 1, root: { rol
 
 /** Lists and checks every binding of a set-up. `errors` is what its plugins threw as they started. */
 export function listBindings(
-  options: ReplayerOptions,
+  options: SessionOptions,
 ): { listing: Listing; errors: (ReplayEvent & { type: "error" })[] } {
   const session = startSession(new Keyboard(DEFAULT_THRESHOLDS), {
     ...options,

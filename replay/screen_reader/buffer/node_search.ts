@@ -1,10 +1,8 @@
 import { countWhile } from "../../../recorder/base/sorted.ts";
 import { matches, type ObjectQuery } from "../../dispatch/plugins/scene_object.ts";
+import type { SearchDirection } from "../../dispatch/plugins/scene_view.ts";
 import type { BufferNode } from "./buffer_node.ts";
 import type { VirtualBuffer } from "./virtual_buffer.ts";
-
-/** Which way a search goes from its starting node, which is never itself the answer. */
-export type SearchDirection = "forward" | "backward" | "up";
 
 /** Finds nodes by their attributes. A query that names a role visits only nodes of that role. */
 export class NodeSearch {

@@ -1,12 +1,12 @@
-import { clamp } from "../../../recorder/base/clamp.ts";
-import type { SceneNode } from "../../../recorder/scene/schema.ts";
+import { clamp } from "../../../recorder/base/numbers.ts";
 import { countWhile } from "../../../recorder/base/sorted.ts";
+import type { SceneNode } from "../../../recorder/scene/schema.ts";
 import { type Anchor, BufferNode, buildNodes, type Span } from "./buffer_node.ts";
 import { Rendering } from "./rendering.ts";
 import { pairNodes } from "./succession.ts";
 
 /** Text, or the start or the end of a node around it. */
-export type Field<Node = BufferNode> = string | { edge: "start" | "end"; object: Node };
+export type Field = string | { edge: "start" | "end"; object: BufferNode };
 
 /** How a WinEvent names a node. */
 export type WinEventName = Partial<NonNullable<SceneNode["winEvent"]>>;

@@ -1,6 +1,6 @@
-import { clamp } from "../../../recorder/base/clamp.ts";
+import { clamp } from "../../../recorder/base/numbers.ts";
+import type { TextUnit } from "../../dispatch/plugins/text_range.ts";
 import type { Screen } from "../screen.ts";
-import type { TextUnit } from "../text/text_units.ts";
 import { activateAtCursor } from "./object_commands.ts";
 import { neighbour, sayUnit, unitAtCursor } from "./reading.ts";
 import type { CommandGroup, SceneCommand } from "./scene_command.ts";

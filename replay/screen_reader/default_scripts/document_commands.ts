@@ -1,5 +1,5 @@
-import type { Screen } from "../screen.ts";
 import { ScriptTable } from "../../dispatch/plugins/script_table.ts";
+import type { Screen } from "../screen.ts";
 import { CARET_COMMANDS } from "./caret_commands.ts";
 import { QUICK_KEY_COMMANDS } from "./quick_keys.ts";
 import { TABLE_COMMANDS } from "./table_commands.ts";

@@ -1,7 +1,7 @@
+import type { TextUnit } from "../../dispatch/plugins/text_range.ts";
 import { overlap, type Span } from "../buffer/buffer_node.ts";
 import type { Screen } from "../screen.ts";
 import { BLANK } from "../speech/describer.ts";
-import type { TextUnit } from "../text/text_units.ts";
 
 /** Says a unit of text in the way that suits its size. */
 export function sayUnit({ words, output }: Screen, unit: TextUnit, span: Span): void {

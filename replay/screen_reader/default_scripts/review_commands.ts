@@ -1,7 +1,7 @@
+import type { TextUnit } from "../../dispatch/plugins/text_range.ts";
 import type { Span } from "../buffer/buffer_node.ts";
 import { REVIEW_MODES } from "../cursor.ts";
 import type { Screen } from "../screen.ts";
-import type { TextUnit } from "../text/text_units.ts";
 import { neighbour, sayAll, sayUnit, unitAtCursor } from "./reading.ts";
 import type { Run } from "./scene_command.ts";
 

@@ -1,5 +1,5 @@
-import type { Screen } from "../screen.ts";
 import type { ScriptCall } from "../../dispatch/plugins/script.ts";
+import type { Screen } from "../screen.ts";
 
 /** What a default script does to the scene. */
 export type Run = (screen: Screen, call: ScriptCall) => void;

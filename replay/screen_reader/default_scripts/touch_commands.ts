@@ -1,5 +1,5 @@
 import { toHundredths } from "../../../recorder/base/numbers.ts";
-import type { Gesture } from "../../events.ts";
+import type { Gesture } from "../../gestures/gesture.ts";
 import { overlap } from "../buffer/buffer_node.ts";
 import type { Screen } from "../screen.ts";
 import { TextGeometry } from "../text/text_geometry.ts";

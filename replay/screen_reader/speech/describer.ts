@@ -1,5 +1,5 @@
-import type { Axis } from "../../../recorder/scene/table_grid.ts";
 import { counted } from "../../../recorder/base/counted.ts";
+import type { Axis } from "../../../recorder/scene/table_grid.ts";
 import type { BufferNode, Span } from "../buffer/buffer_node.ts";
 import type { VirtualBuffer } from "../buffer/virtual_buffer.ts";
 import { isTable, type TablePlace, Tables } from "../table.ts";

@@ -1,16 +1,11 @@
-import { clamp } from "../../../recorder/base/clamp.ts";
-import type { SceneRect } from "../../../recorder/scene/schema.ts";
+import { clamp } from "../../../recorder/base/numbers.ts";
 import { countWhile } from "../../../recorder/base/sorted.ts";
+import type { SceneRect } from "../../../recorder/scene/schema.ts";
+import type { Point } from "../../dispatch/plugins/text_range.ts";
 import type { Span } from "../buffer/buffer_node.ts";
 import type { TextBox } from "../buffer/rendering.ts";
 import type { VirtualBuffer } from "../buffer/virtual_buffer.ts";
 import { TextUnits } from "./text_units.ts";
-
-/** A place in client pixels. */
-export interface Point {
-  x: number;
-  y: number;
-}
 
 interface Row {
   /** Where each character starts. */

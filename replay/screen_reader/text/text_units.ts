@@ -1,16 +1,14 @@
-import { clamp } from "../../../recorder/base/clamp.ts";
-import type { SceneRect } from "../../../recorder/scene/schema.ts";
+import { clamp } from "../../../recorder/base/numbers.ts";
 import { countWhile } from "../../../recorder/base/sorted.ts";
+import type { SceneRect } from "../../../recorder/scene/schema.ts";
+import type { TextUnit } from "../../dispatch/plugins/text_range.ts";
 import type { Span } from "../buffer/buffer_node.ts";
 import type { Rendering } from "../buffer/rendering.ts";
 import type { VirtualBuffer } from "../buffer/virtual_buffer.ts";
 import { characterStarts, standsAlone, wordStarts } from "./segments.ts";
 
-/** The pieces that text is cut into. A story is the whole of it. */
-export const TEXT_UNITS = ["character", "word", "line", "paragraph", "story"] as const;
-
-/** A piece of text to move or expand by. */
-export type TextUnit = typeof TEXT_UNITS[number];
+/** Every unit, smallest first. */
+export const TEXT_UNITS: readonly TextUnit[] = ["character", "word", "line", "paragraph", "story"];
 
 type SmallUnit = Exclude<TextUnit, "paragraph" | "story">;
 

@@ -1,7 +1,7 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
-import { gestureSwitches, type SwitchChanges } from "../../../recorder/trace/gesture_switches.ts";
 import { BoundedPan } from "../../../recorder/capture/bounded_pan.ts";
 import { decodeGestureArguments } from "../../../recorder/trace/gesture_arguments.ts";
+import { gestureSwitches, type SwitchChanges } from "../../../recorder/trace/gesture_switches.ts";
 
 const on = (changes: SwitchChanges) =>
   Object.entries(gestureSwitches(changes)).filter(([, value]) => value).map(([name]) => name);

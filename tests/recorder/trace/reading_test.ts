@@ -5,8 +5,7 @@ import * as fc from "fast-check";
 import { TouchtraceError } from "../../../recorder/base/error.ts";
 import { openTrace } from "../../../recorder/formats/open_trace.ts";
 import { eventSchemas } from "../../../recorder/trace/events.ts";
-import { createHeader, headerSchema } from "../../../recorder/trace/header.ts";
-import { isPlainHeader, isPlainTouch } from "../../../recorder/trace/plain_values.ts";
+import { createHeader } from "../../../recorder/trace/header.ts";
 import { scanTouchLine } from "../../../recorder/trace/touch_line.ts";
 import { formatTrace } from "../../../recorder/trace/writer.ts";
 import { fingers } from "../../support/fingers.ts";
@@ -112,50 +111,6 @@ Deno.test("the fast scanner agrees with JSON.parse and the schema on any line th
     3000,
   );
   ok(taken > 0);
-});
-
-Deno.test("whatever is taken as plainly right, the schemas take too", () => {
-  const odd = fc.constantFrom(
-    undefined,
-    null,
-    -1,
-    0,
-    0.5,
-    2,
-    1e13,
-    1e300,
-    "a",
-    "up",
-    true,
-    [],
-    ["a"],
-    [1],
-    {},
-  );
-  const header = {
-    ...createHeader({ source: "a", streams: ["touch"] }),
-    surface: { x: 0, y: 0, width: 1, height: 1, widthMm: 1, heightMm: 1 },
-    device: { name: "a", kind: "b", maxContacts: 1 },
-  };
-  const touch = { ...JSON.parse(DOWN), pressure: 1, width: 1, height: 1 };
-  const cases = [[header, isPlainHeader, headerSchema], [
-    touch,
-    isPlainTouch,
-    eventSchemas.touch,
-  ]] as const;
-  for (const [valid, isPlain, schema] of cases) {
-    ok(isPlain(valid));
-    const paths = Object.keys(schema.shape).flatMap((
-      key,
-    ) => [[key], ...Object.keys(Object(valid[key])).map((inner) => [key, inner])]);
-    holds(
-      fc.property(fc.constantFrom(...paths), odd, ([key, inner], value) => {
-        const changed = { ...valid, [key]: inner ? { ...valid[key], [inner]: value } : value };
-        ok(!isPlain(changed) || schema.safeParse(changed).success);
-      }),
-      3000,
-    );
-  }
 });
 
 Deno.test("unknown event types and fields are kept, and written back as they were", async () => {

@@ -1,15 +1,15 @@
 import { deepEqual, match } from "node:assert/strict";
-import type { ManipulationEvent } from "../../../replay/events.ts";
-import type { ReplayerOptions } from "../../../replay/replayer.ts";
-import type { ObjectQuery } from "../../../replay/dispatch/plugins/scene_object.ts";
-import type { SceneView } from "../../../replay/dispatch/plugins/scene_view.ts";
-import type { Host } from "../../../replay/dispatch/plugins/host.ts";
 import {
+  type Host,
   ObjectScripts,
   type ObjectScriptsClass,
-} from "../../../replay/dispatch/plugins/object_scripts.ts";
+} from "../../../replay/dispatch/plugins/host.ts";
 import { GlobalPlugin } from "../../../replay/dispatch/plugins/plugin.ts";
+import type { ObjectQuery } from "../../../replay/dispatch/plugins/scene_object.ts";
+import type { SceneView } from "../../../replay/dispatch/plugins/scene_view.ts";
 import { script, type ScriptCall } from "../../../replay/dispatch/plugins/script.ts";
+import type { ManipulationEvent } from "../../../replay/gestures/gesture.ts";
+import type { ReplayerOptions } from "../../../replay/replayer.ts";
 import { replayed, spoken } from "../../support/replay.ts";
 import { focusOn, heard, ORDER, replacing, sceneOf, type Step, traceOf } from "./scenes.ts";
 

@@ -1,17 +1,17 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
+import { BufferRange } from "../../../replay/screen_reader/text/buffer_range.ts";
 import * as fc from "fast-check";
 import type { SceneNode } from "../../../recorder/scene/schema.ts";
 import { VirtualBuffer } from "../../../replay/screen_reader/buffer/virtual_buffer.ts";
 import { TextGeometry } from "../../../replay/screen_reader/text/text_geometry.ts";
-import { TextRange } from "../../../replay/screen_reader/text/text_range.ts";
-import type { TextUnit } from "../../../replay/screen_reader/text/text_units.ts";
+import type { TextUnit } from "../../../replay/dispatch/plugins/text_range.ts";
 import { holds } from "../../support/property.ts";
 import { modelOf, nodesOf, pieceAt, texts, trees } from "./model.ts";
 import { type Child, paragraph } from "./scenes.ts";
 
 function storyOf(root: SceneNode) {
   const buffer = new VirtualBuffer(root);
-  return new TextRange(buffer, buffer.root);
+  return new BufferRange(buffer, buffer.root);
 }
 
 function cut(unit: TextUnit, ...children: Child[]) {
@@ -135,7 +135,7 @@ Deno.test("the point of a character leads back to it", () => {
   const pieces = ["a", " ", "\n", "e\u0301", "👍🏽", "مرحبا"];
   holds(fc.property(trees({ pieces }), drops, (root, rows) => {
     const buffer = new VirtualBuffer(laidOut(root, rows));
-    for (const { start, point } of new TextRange(buffer, buffer.root).split("character")) {
+    for (const { start, point } of new BufferRange(buffer, buffer.root).split("character")) {
       equal(buffer.index(TextGeometry).offsetAt(point!, buffer.root), start);
     }
   }));
@@ -208,7 +208,7 @@ Deno.test("a bookmark keeps its text when the scene changes, and a range its off
     role: "document",
     children: [{ ...paragraph("Short"), id: "top" }, paragraph("green tea")],
   });
-  const range = new TextRange(buffer, { start: 0, end: 0 });
+  const range = new BufferRange(buffer, { start: 0, end: 0 });
   ok(range.find("TEA"));
   const bookmark = range.bookmark();
   buffer.replace(buffer.nodeWithId("top")!, paragraph("Much longer than before"));

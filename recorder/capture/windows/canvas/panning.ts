@@ -1,7 +1,7 @@
 import type { Point } from "../../../../ffi/win32/rect.ts";
 import type { Dimensions } from "../../../base/dimensions.ts";
-import { BoundedPan, type PanBounds } from "../../bounded_pan.ts";
 import type { WmGestureEvent } from "../../../trace/events.ts";
+import { BoundedPan, type PanBounds } from "../../bounded_pan.ts";
 
 /** The canvas is this many times as wide and as high as the window. */
 export const CANVAS_FACTOR = 2;

@@ -6,10 +6,10 @@ import {
   pointIn,
   type Rect,
 } from "../../../../ffi/win32/rect.ts";
-import { faded, THEME } from "../theme.ts";
 import type { Attempt } from "../../guided/attempt.ts";
 import type { GuidedFlow } from "../../guided/flow.ts";
 import type { Step } from "../../guided/steps.ts";
+import { faded, THEME } from "../theme.ts";
 
 interface Words {
   title: string;

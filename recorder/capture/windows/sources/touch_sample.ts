@@ -1,5 +1,4 @@
-import { clamp } from "../../../base/clamp.ts";
-import { round, toHundredths } from "../../../base/numbers.ts";
+import { clamp, round, toHundredths } from "../../../base/numbers.ts";
 import type { TouchSample } from "../../../trace/events.ts";
 
 /** A sample with its keys and its decimals as the trace reader's fast path expects them. */

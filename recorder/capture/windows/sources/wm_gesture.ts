@@ -11,9 +11,9 @@ import {
 } from "../../../../ffi/win32/gestures.ts";
 import { attempt } from "../../../../ffi/win32/library.ts";
 import type { Window } from "../../../../ffi/win32/window.ts";
-import type { GestureSwitches } from "../../../trace/gesture_switches.ts";
 import type { WmGestureEvent } from "../../../trace/events.ts";
 import { decodeGestureArguments } from "../../../trace/gesture_arguments.ts";
+import type { GestureSwitches } from "../../../trace/gesture_switches.ts";
 import type { GestureConfig } from "../../../trace/header.ts";
 import type { Capture } from "../capture.ts";
 

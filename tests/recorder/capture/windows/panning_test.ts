@@ -1,6 +1,6 @@
 import { deepEqual } from "node:assert/strict";
-import type { WmGestureEvent } from "../../../../recorder/trace/events.ts";
 import { CanvasPanning } from "../../../../recorder/capture/windows/canvas/panning.ts";
+import type { WmGestureEvent } from "../../../../recorder/trace/events.ts";
 
 function start() {
   const calls: string[] = [];

@@ -1,8 +1,8 @@
+import { openTrace } from "../../../../recorder/formats/open_trace.ts";
 import {
   type ExportFormat,
   exportTrace,
 } from "../../../../recorder/formats/writers/export_trace.ts";
-import { openTrace } from "../../../../recorder/formats/open_trace.ts";
 import type { TraceEvent } from "../../../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../../../recorder/trace/header.ts";
 import { formatTrace } from "../../../../recorder/trace/writer.ts";

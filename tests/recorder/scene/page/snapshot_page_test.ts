@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
+import {
+  type PageSnapshotOptions,
+  sceneOfPage,
+} from "../../../../recorder/scene/page/snapshot_page.ts";
 import { parseScene } from "../../../../recorder/scene/read_scene.ts";
 import { isBlockRole } from "../../../../recorder/scene/roles.ts";
 import type { SceneNode } from "../../../../recorder/scene/schema.ts";
 import { childNodesOf } from "../../../../recorder/scene/snapshot/depth.ts";
 import { formatScene } from "../../../../recorder/scene/snapshot/scene_text.ts";
-import {
-  type PageSnapshotOptions,
-  sceneOfPage,
-} from "../../../../recorder/scene/page/snapshot_page.ts";
 import { NO_BROWSER, testBrowser, testServer } from "../../../support/browser.ts";
 import { nodesIn, outline } from "./outline.ts";
 
