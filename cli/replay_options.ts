@@ -1,8 +1,10 @@
 import { GESTURE_SWITCH_NAMES, gestureSwitches } from "../recorder/trace/gesture_switches.ts";
 import { NVDA_KEYS } from "../replay/gestures/keyboard/keyboard.ts";
 import { LAYOUTS } from "../replay/gestures/keyboard/keystroke.ts";
+import { NVDA_VERSIONS } from "../replay/gestures/nvda_version.ts";
 import { parseThresholds } from "../replay/gestures/thresholds.ts";
 import type { ReplayerOptions } from "../replay/replayer.ts";
+import { VERBOSITIES } from "../replay/screen_reader/verbosity.ts";
 import { loadSetup } from "../replay/setup.ts";
 import type { OptionSpecs, OptionValues } from "./command.ts";
 import { containPlugins } from "./contain_plugins.ts";
@@ -27,6 +29,11 @@ export const SCRIPT_OPTIONS = {
     description: "An NVDA add-on's folder or .nvda-addon file, which is read but not run",
   },
   scene: { value: "JSON", description: "What is on the screen, for scripts to act on and speak" },
+  nvda: {
+    value: "VERSION",
+    choices: NVDA_VERSIONS,
+    description: "The release of NVDA whose gestures apply; the classic ones by default",
+  },
 } as const satisfies OptionSpecs;
 
 /** The flags of every command that replays. */
@@ -36,6 +43,12 @@ export const REPLAY_OPTIONS = {
     description: "The touch mode to start in: object (default), text or a plugin's",
   },
   ...SCRIPT_OPTIONS,
+  verbosity: {
+    value: "V",
+    choices: VERBOSITIES,
+    description: "full adds places in a set, containers and error messages to the speech",
+  },
+  touchTyping: { description: "With --nvda: lifting a finger from an on-screen key presses it" },
   app: { value: "EXE", description: "The application in front until the trace names another" },
   layout: { value: "L", choices: LAYOUTS, description: "The keyboard layout; desktop by default" },
   nvdaKey: {
@@ -77,5 +90,8 @@ export function loadReplayOptions(
     set: parseThresholds(flags.set ?? []),
     enable,
     disable,
+    nvda: flags.nvda,
+    touchTyping: flags.touchTyping || undefined,
+    verbosity: flags.verbosity,
   }, warn);
 }

@@ -1,6 +1,13 @@
 import type { z } from "zod";
 import { type Place, quote, TouchtraceError } from "./error.ts";
 
+/**
+ * The fields of a schema for a public interface. `z.object({ … } satisfies FieldsOf<T>)` fails to
+ * compile if either has a field that the other lacks. The interface is written out, not inferred, so
+ * that an editor can explain each field.
+ */
+export type FieldsOf<T> = { [Key in keyof Required<T>]: z.ZodType<T[Key]> };
+
 /** Checks outside data against a schema; the error names the place, the field and the value. */
 export function validate<T>(schema: z.ZodType<T>, value: unknown, place?: Place): T {
   const result = schema.safeParse(value, { reportInput: true });

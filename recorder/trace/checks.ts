@@ -1,13 +1,18 @@
 import { type Place, quote, TouchtraceError } from "../base/error.ts";
 import { validate } from "../base/validate.ts";
-import { eventSchemas, type TraceEvent } from "./events.ts";
+import { eventSchemas, LATER_TYPES } from "./event_schemas.ts";
+import type { TraceEvent } from "./events.ts";
 import { headerSchema, TRACE_VERSION, type TraceHeader } from "./header.ts";
 
 /** A parsed line. */
 export type JsonObject = Record<string, unknown>;
 
 /** `Touch` is a slip and no new type of event: to pass over it would lose a sample in silence. */
-const TYPES_BY_LETTERS = new Map(Object.keys(eventSchemas).map((type) => [lettersOf(type), type]));
+const TYPES_BY_LETTERS = new Map(
+  Object.keys(eventSchemas).filter((type) => !LATER_TYPES.includes(type)).map((
+    type,
+  ) => [lettersOf(type), type]),
+);
 
 function lettersOf(type: string): string {
   return type.normalize("NFKC").toLowerCase().replace(/[\s.]/g, "");
@@ -49,7 +54,10 @@ export function checkEvent(
       place,
     );
   }
-  if (!Object.hasOwn(eventSchemas, type)) {
+  const schema = Object.hasOwn(eventSchemas, type)
+    ? eventSchemas[type as keyof typeof eventSchemas]
+    : undefined;
+  if (!schema || (LATER_TYPES.includes(type) && !schema.safeParse(value).success)) {
     const meant = TYPES_BY_LETTERS.get(lettersOf(type));
     if (meant) {
       throw new TouchtraceError(`field "type" is ${quote(type)}; expected "${meant}"`, place);
@@ -57,6 +65,6 @@ export function checkEvent(
     const time = eventSchemas.dropped.shape.t.safeParse(t);
     return { t: time.data ?? timeMs, type: "unknown", original: value };
   }
-  validate<unknown>(eventSchemas[type as keyof typeof eventSchemas], value, place);
-  return value as TraceEvent;
+  validate<unknown>(schema, value, place);
+  return value as unknown as TraceEvent;
 }

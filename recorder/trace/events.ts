@@ -1,131 +1,210 @@
-import { z } from "zod";
-import { MAX_POSITION_PX, MAX_TIME_MS } from "./limits.ts";
-
-const t = z.number().min(-MAX_TIME_MS).max(MAX_TIME_MS).describe("Milliseconds from the start.");
-const position = z.number().min(-MAX_POSITION_PX).max(MAX_POSITION_PX);
-const size = z.number().nonnegative();
-
-const touchSchema = z.object({
-  t,
-  type: z.literal("touch"),
-  phase: z.enum(["down", "move", "up", "cancel"]),
-  id: z.int(),
-  x: position,
-  y: position,
-  pressure: z.number().min(0).max(1).optional(),
-  width: size.optional(),
-  height: size.optional(),
-  reason: z.string().optional().describe("Why a contact was cancelled, such as captureLost."),
-});
-
-const wmGestureSchema = z.object({
-  t,
-  type: z.literal("wmGesture"),
-  name: z.enum(["begin", "end", "zoom", "pan", "rotate", "twoFingerTap", "pressAndTap"]),
-  flags: z.array(z.enum(["begin", "inertia", "end"])).optional(),
-  x: position,
-  y: position,
-  args: z.string().regex(/^0x[0-9a-f]{1,16}$/i, "expected up to 64 bits of hex, such as 0x64")
-    .optional().describe("All of ullArguments; 0 if absent."),
-  extraArgs: z.string().optional().describe("What GetGestureExtraArgs gave, as hex bytes."),
-});
-
-const gestureNotifySchema = z.object({
-  t,
-  type: z.literal("gestureNotify"),
-  x: position,
-  y: position,
-});
-
-const keySchema = z.object({
-  t,
-  type: z.literal("key"),
-  phase: z.enum(["down", "up"]),
-  vk: z.int().min(0).max(255).describe("The virtual key code; 0 if masked."),
-  extended: z.boolean().optional(),
-  scan: z.int().min(0).max(0xffff).optional(),
-  char: z.string().optional().describe("What the key types, unshifted, in the recorded layout."),
-  numLock: z.boolean().optional(),
-  injected: z.boolean().optional(),
-  masked: z.boolean().optional().describe("A key that types text, whose identity was withheld."),
-});
-
-const winEventSchema = z.object({
-  t,
-  type: z.literal("winEvent"),
-  event: z.string().describe("foreground, focus, show, hide, menuStart, menuEnd and so on."),
-  window: z.int().optional(),
-  object: z.int().optional(),
-  child: z.int().optional(),
-  thread: z.int().optional(),
-  app: z.string().optional().describe("The executable's file name."),
-  node: z.string().optional().describe("The id of the scene node that the event is about."),
-});
-
-const promptSchema = z.object({
-  t,
-  type: z.literal("prompt"),
-  task: z.enum(["idle", "tap", "hold", "stroke", "fingers", "done"]),
-  x: position.optional(),
-  y: position.optional(),
-  toX: position.optional(),
-  toY: position.optional(),
-  count: z.int().positive().optional(),
-});
-
-const droppedSchema = z.object({ t, type: z.literal("dropped") });
-
-const clientSchema = z.object({
-  t,
-  type: z.literal("client"),
-  x: position,
-  y: position,
-  width: size,
-  height: size,
-});
-
-const sceneChangeSchema = z.object({
-  t,
-  type: z.literal("scene"),
-  replace: z.string().describe("The id of the scene node to replace."),
-  node: z.unknown().describe("The scene node that takes its place, or null to remove it."),
-});
-
-/** The schema of each event type that this release knows. */
-export const eventSchemas = {
-  touch: touchSchema,
-  wmGesture: wmGestureSchema,
-  gestureNotify: gestureNotifySchema,
-  key: keySchema,
-  winEvent: winEventSchema,
-  prompt: promptSchema,
-  dropped: droppedSchema,
-  client: clientSchema,
-  scene: sceneChangeSchema,
-};
-
 /** One report of one finger. */
-export type TouchSample = z.infer<typeof touchSchema>;
+export interface TouchSample {
+  /** Milliseconds from the start. */
+  t: number;
+  /** The kind of event. */
+  type: "touch";
+  /** A contact that is cancelled ends without making a gesture. */
+  phase: "down" | "move" | "up" | "cancel";
+  /** Names the contact until it ends; a later one may have the same. */
+  id: number;
+  /** Screen pixels from the left. */
+  x: number;
+  /** Screen pixels from the top. */
+  y: number;
+  /** From 0 to 1. */
+  pressure?: number;
+  /** Of the area of contact, in pixels. */
+  width?: number;
+  /** Of the area of contact, in pixels. */
+  height?: number;
+  /** Why it was cancelled, such as `captureLost`. On a `down`, `alreadyDown`: its landing was not seen. */
+  reason?: string;
+}
+
 /** One `WM_GESTURE` message. */
-export type WmGestureEvent = z.infer<typeof wmGestureSchema>;
+export interface WmGestureEvent {
+  /** Milliseconds from the start. */
+  t: number;
+  /** The kind of event. */
+  type: "wmGesture";
+  /** Its `dwID`. */
+  name: "begin" | "end" | "zoom" | "pan" | "rotate" | "twoFingerTap" | "pressAndTap";
+  /** Its `dwFlags`. */
+  flags?: ("begin" | "inertia" | "end")[];
+  /** Screen pixels from the left. */
+  x: number;
+  /** Screen pixels from the top. */
+  y: number;
+  /** All of `ullArguments` in hex, such as `0x64`; 0 if absent. */
+  args?: string;
+  /** What `GetGestureExtraArgs` gave, as hex bytes. */
+  extraArgs?: string;
+}
+
+/** One `WM_GESTURENOTIFY` message. */
+export interface GestureNotifyEvent {
+  /** Milliseconds from the start. */
+  t: number;
+  /** The kind of event. */
+  type: "gestureNotify";
+  /** Screen pixels from the left. */
+  x: number;
+  /** Screen pixels from the top. */
+  y: number;
+}
+
 /** A key going down, repeating or coming up. */
-export type KeyEvent = z.infer<typeof keySchema>;
+export interface KeyEvent {
+  /** Milliseconds from the start. */
+  t: number;
+  /** The kind of event. */
+  type: "key";
+  /** A repeat is another `down`. */
+  phase: "down" | "up";
+  /** The virtual key code; 0 if masked. */
+  vk: number;
+  /** Tells such keys as the two Inserts apart. */
+  extended?: boolean;
+  /** The scan code. */
+  scan?: number;
+  /** What the key types, unshifted, in the recorded layout. */
+  char?: string;
+  /** Whether Num Lock was on. */
+  numLock?: boolean;
+  /** A program made it, not a keyboard. */
+  injected?: boolean;
+  /** A key that types text, whose identity was withheld. */
+  masked?: boolean;
+}
+
 /** An accessibility event from Windows. */
-export type WinEvent = z.infer<typeof winEventSchema>;
+export interface WinEvent {
+  /** Milliseconds from the start. */
+  t: number;
+  /** The kind of event. */
+  type: "winEvent";
+  /** `foreground`, `focus`, `show`, `hide`, `menuStart`, `menuEnd` and so on. */
+  event: string;
+  /** The window's handle. */
+  window?: number;
+  /** The object's id in that window. */
+  object?: number;
+  /** The child's id in that object. */
+  child?: number;
+  /** The thread that raised it. */
+  thread?: number;
+  /** The executable's file name. */
+  app?: string;
+  /** The id of the scene node that the event is about. */
+  node?: string;
+}
+
 /** What the person was asked to do, until the next prompt. */
-export type PromptEvent = z.infer<typeof promptSchema>;
+export interface PromptEvent {
+  /** Milliseconds from the start. */
+  t: number;
+  /** The kind of event. */
+  type: "prompt";
+  /** During `idle` nobody touches the screen. */
+  task: "idle" | "tap" | "hold" | "stroke" | "fingers" | "done";
+  /** The target, or where a stroke starts. */
+  x?: number;
+  /** The target, or where a stroke starts. */
+  y?: number;
+  /** Where a stroke ends. */
+  toX?: number;
+  /** Where a stroke ends. */
+  toY?: number;
+  /** How many fingers to put down. */
+  count?: number;
+}
+
+/** The source lost events here. */
+export interface DroppedEvent {
+  /** Milliseconds from the start. */
+  t: number;
+  /** The kind of event. */
+  type: "dropped";
+}
+
 /** The client area's new place, in screen pixels. */
-export type ClientEvent = z.infer<typeof clientSchema>;
+export interface ClientEvent {
+  /** Milliseconds from the start. */
+  t: number;
+  /** The kind of event. */
+  type: "client";
+  /** Screen pixels from the left. */
+  x: number;
+  /** Screen pixels from the top. */
+  y: number;
+  /** From left to right. */
+  width: number;
+  /** From top to bottom. */
+  height: number;
+}
+
 /** A change to the scene in mid-replay. */
-export type SceneChangeEvent = z.infer<typeof sceneChangeSchema>;
+export interface SceneChangeEvent {
+  /** Milliseconds from the start. */
+  t: number;
+  /** The kind of event. */
+  type: "scene";
+  /** The id of the scene node to replace. */
+  replace: string;
+  /** The scene node that takes its place, or null to remove it. */
+  node: unknown;
+}
+
+/** The surface was resized or turned. Later positions are in its new pixels. */
+export interface SurfaceEvent {
+  /** Milliseconds from the start. */
+  t: number;
+  /** The kind of event. */
+  type: "surface";
+  /** From left to right. */
+  width: number;
+  /** From top to bottom. */
+  height: number;
+  /** How far the screen is turned from its natural position, in degrees. */
+  angle?: number;
+}
+
+/** The device broke a rule of its protocol, and the decoder coped. */
+export interface ViolationEvent {
+  /** Milliseconds from the start. */
+  t: number;
+  /** The kind of event. */
+  type: "violation";
+  /** A short name for the rule. */
+  rule: string;
+  /** What the device did, and what the rule asks. */
+  message: string;
+  /** The contact that it concerns. */
+  id?: number;
+}
 
 /** An event of a type that this release does not know. Writing it gives `original` back. */
 export interface UnknownEvent {
   /** The event's own time, or the time of the event before it if it has none. */
   t: number;
+  /** The kind of event. */
   type: "unknown";
+  /** The line as it was read. */
   original: Record<string, unknown>;
 }
 
 /** Any line of a trace after the header. Fields that this release does not know stay on it. */
-export type TraceEvent = z.infer<typeof eventSchemas[keyof typeof eventSchemas]> | UnknownEvent;
+export type TraceEvent =
+  | TouchSample
+  | WmGestureEvent
+  | GestureNotifyEvent
+  | KeyEvent
+  | WinEvent
+  | PromptEvent
+  | DroppedEvent
+  | ClientEvent
+  | SceneChangeEvent
+  | SurfaceEvent
+  | ViolationEvent
+  | UnknownEvent;

@@ -4,6 +4,7 @@ import type { SceneChangeEvent, WinEvent } from "../../recorder/trace/events.ts"
 import type { ScriptCall } from "../dispatch/plugins/script.ts";
 import type { ScenePart } from "../dispatch/scene_part.ts";
 import type { Session } from "../dispatch/session.ts";
+import type { NvdaVersion } from "../gestures/nvda_version.ts";
 import { OBJECT_COMMANDS } from "./default_scripts/object_commands.ts";
 import { REVIEW_COMMANDS } from "./default_scripts/review_commands.ts";
 import type { Run } from "./default_scripts/scene_command.ts";
@@ -12,6 +13,7 @@ import { changeScene, noSuchId } from "./scene_change.ts";
 import { moveFocus, moveForeground, nodeOfEvent } from "./scene_focus.ts";
 import { SceneOwners } from "./scene_owners.ts";
 import { Screen } from "./screen.ts";
+import type { Verbosity } from "./verbosity.ts";
 
 const COMMANDS: Record<string, Run> = {
   ...TOUCH_COMMANDS,
@@ -24,7 +26,10 @@ export interface SceneSetup {
   scene: Scene;
   /** The name of the application that shows it. Without one it is always in front. */
   app: string | undefined;
-  onWarning: Warn | undefined;
+  nvda?: NvdaVersion;
+  touchTyping?: boolean;
+  verbosity?: Verbosity;
+  onWarning?: Warn;
 }
 
 /** All that a scene adds to a session. */

@@ -10,7 +10,9 @@ import { gestureSwitches } from "../../recorder/trace/gesture_switches.ts";
 import { replayEventSchema } from "../events.ts";
 import { NVDA_KEYS } from "../gestures/keyboard/keyboard.ts";
 import { LAYOUTS } from "../gestures/keyboard/keystroke.ts";
+import { NVDA_VERSIONS } from "../gestures/nvda_version.ts";
 import { resolveThresholds } from "../gestures/thresholds.ts";
+import { VERBOSITIES } from "../screen_reader/verbosity.ts";
 import type { Folders } from "./folders.ts";
 
 /** The name of a folder's config, and the ending of a case's. */
@@ -38,6 +40,11 @@ export const configSchema = z.object({
   plugins: words.optional(),
   addons: words.optional(),
   scene: z.string().optional(),
+  verbosity: z.enum(VERBOSITIES).optional(),
+  nvda: z.enum(NVDA_VERSIONS).optional().describe("The release whose rules apply."),
+  edgeGestures: z.boolean().optional(),
+  touchTyping: z.boolean().optional(),
+  stickyKeys: z.boolean().optional(),
 });
 
 const EVENT_TYPES: string[] = [

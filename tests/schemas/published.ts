@@ -2,7 +2,7 @@ import { z } from "zod";
 import { reportOutcomeSchema } from "../../cli/report/outcome.ts";
 import { deviceReportSchema } from "../../recorder/capture/windows/device_report.ts";
 import { nodeFieldsSchema, sceneFieldsSchema } from "../../recorder/scene/schema.ts";
-import { eventSchemas } from "../../recorder/trace/events.ts";
+import { eventSchemas } from "../../recorder/trace/event_schemas.ts";
 import { headerSchema } from "../../recorder/trace/header.ts";
 import { diagnosisSchema } from "../../replay/diagnose/diagnosis.ts";
 import { replayEventSchema } from "../../replay/events.ts";

@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import * as fc from "fast-check";
 import { TouchtraceError } from "../../../recorder/base/error.ts";
 import { openTrace } from "../../../recorder/formats/open_trace.ts";
-import { eventSchemas } from "../../../recorder/trace/events.ts";
+import { eventSchemas } from "../../../recorder/trace/event_schemas.ts";
 import { createHeader } from "../../../recorder/trace/header.ts";
 import { scanTouchLine } from "../../../recorder/trace/touch_line.ts";
 import { formatTrace } from "../../../recorder/trace/writer.ts";

@@ -1,6 +1,6 @@
 import { deepEqual, ok } from "node:assert/strict";
 import * as fc from "fast-check";
-import { eventSchemas } from "../../../../recorder/trace/events.ts";
+import { eventSchemas } from "../../../../recorder/trace/event_schemas.ts";
 import { HidFrames } from "../../../../recorder/capture/windows/sources/hid_frames.ts";
 import type { HidContact } from "../../../../recorder/capture/windows/sources/hid_report.ts";
 import { holds } from "../../../support/property.ts";

@@ -1,0 +1,160 @@
+import { z } from "zod";
+import type { FieldsOf } from "../base/validate.ts";
+import type {
+  ClientEvent,
+  DroppedEvent,
+  GestureNotifyEvent,
+  KeyEvent,
+  PromptEvent,
+  SceneChangeEvent,
+  SurfaceEvent,
+  TouchSample,
+  ViolationEvent,
+  WinEvent,
+  WmGestureEvent,
+} from "./events.ts";
+import { MAX_POSITION_PX, MAX_TIME_MS } from "./limits.ts";
+
+const t = z.number().min(-MAX_TIME_MS).max(MAX_TIME_MS).describe("Milliseconds from the start.");
+const position = z.number().min(-MAX_POSITION_PX).max(MAX_POSITION_PX);
+const size = z.number().nonnegative();
+
+const touchSchema = z.object(
+  {
+    t,
+    type: z.literal("touch"),
+    phase: z.enum(["down", "move", "up", "cancel"]),
+    id: z.int(),
+    x: position,
+    y: position,
+    pressure: z.number().min(0).max(1).optional(),
+    width: size.optional(),
+    height: size.optional(),
+    reason: z.string().optional().describe("Why a contact was cancelled, such as captureLost."),
+  } satisfies FieldsOf<TouchSample>,
+);
+
+const wmGestureSchema = z.object(
+  {
+    t,
+    type: z.literal("wmGesture"),
+    name: z.enum(["begin", "end", "zoom", "pan", "rotate", "twoFingerTap", "pressAndTap"]),
+    flags: z.array(z.enum(["begin", "inertia", "end"])).optional(),
+    x: position,
+    y: position,
+    args: z.string().regex(/^0x[0-9a-f]{1,16}$/i, "expected up to 64 bits of hex, such as 0x64")
+      .optional().describe("All of ullArguments; 0 if absent."),
+    extraArgs: z.string().optional().describe("What GetGestureExtraArgs gave, as hex bytes."),
+  } satisfies FieldsOf<WmGestureEvent>,
+);
+
+const gestureNotifySchema = z.object(
+  {
+    t,
+    type: z.literal("gestureNotify"),
+    x: position,
+    y: position,
+  } satisfies FieldsOf<GestureNotifyEvent>,
+);
+
+const keySchema = z.object(
+  {
+    t,
+    type: z.literal("key"),
+    phase: z.enum(["down", "up"]),
+    vk: z.int().min(0).max(255).describe("The virtual key code; 0 if masked."),
+    extended: z.boolean().optional(),
+    scan: z.int().min(0).max(0xffff).optional(),
+    char: z.string().optional().describe("What the key types, unshifted, in the recorded layout."),
+    numLock: z.boolean().optional(),
+    injected: z.boolean().optional(),
+    masked: z.boolean().optional().describe("A key that types text, whose identity was withheld."),
+  } satisfies FieldsOf<KeyEvent>,
+);
+
+const winEventSchema = z.object(
+  {
+    t,
+    type: z.literal("winEvent"),
+    event: z.string().describe("foreground, focus, show, hide, menuStart, menuEnd and so on."),
+    window: z.int().optional(),
+    object: z.int().optional(),
+    child: z.int().optional(),
+    thread: z.int().optional(),
+    app: z.string().optional().describe("The executable's file name."),
+    node: z.string().optional().describe("The id of the scene node that the event is about."),
+  } satisfies FieldsOf<WinEvent>,
+);
+
+const promptSchema = z.object(
+  {
+    t,
+    type: z.literal("prompt"),
+    task: z.enum(["idle", "tap", "hold", "stroke", "fingers", "done"]),
+    x: position.optional(),
+    y: position.optional(),
+    toX: position.optional(),
+    toY: position.optional(),
+    count: z.int().positive().optional(),
+  } satisfies FieldsOf<PromptEvent>,
+);
+
+const droppedSchema = z.object({ t, type: z.literal("dropped") } satisfies FieldsOf<DroppedEvent>);
+
+const clientSchema = z.object(
+  {
+    t,
+    type: z.literal("client"),
+    x: position,
+    y: position,
+    width: size,
+    height: size,
+  } satisfies FieldsOf<ClientEvent>,
+);
+
+const sceneChangeSchema = z.object(
+  {
+    t,
+    type: z.literal("scene"),
+    replace: z.string().describe("The id of the scene node to replace."),
+    node: z.unknown().describe("The scene node that takes its place, or null to remove it."),
+  } satisfies FieldsOf<SceneChangeEvent>,
+);
+
+const surfaceSchema = z.object(
+  {
+    t,
+    type: z.literal("surface"),
+    width: size,
+    height: size,
+    angle: z.number().optional().describe("How far the screen is turned, in degrees."),
+  } satisfies FieldsOf<SurfaceEvent>,
+);
+
+const violationSchema = z.object(
+  {
+    t,
+    type: z.literal("violation"),
+    rule: z.string().describe("A short name for the rule of the protocol that the device broke."),
+    message: z.string(),
+    id: z.int().optional().describe("The contact that it concerns."),
+  } satisfies FieldsOf<ViolationEvent>,
+);
+
+/** The schema of each event type that this release knows. */
+export const eventSchemas = {
+  touch: touchSchema,
+  wmGesture: wmGestureSchema,
+  gestureNotify: gestureNotifySchema,
+  key: keySchema,
+  winEvent: winEventSchema,
+  prompt: promptSchema,
+  dropped: droppedSchema,
+  client: clientSchema,
+  scene: sceneChangeSchema,
+  surface: surfaceSchema,
+  violation: violationSchema,
+};
+
+/** Version 1 allows events of any type, so a line of these that has another shape is someone else's. */
+export const LATER_TYPES: readonly string[] = ["surface", "violation"];
