@@ -7,12 +7,13 @@ import { SET_OPTION } from "./set_option.ts";
 /** The flags of every command that diagnoses a trace. */
 export const DIAGNOSE_OPTIONS = {
   size: { value: "WxHmm", description: "The surface's size in millimetres, such as 344x194mm" },
+  idle: { description: "Nobody touched the screen, so every contact is a ghost" },
   set: SET_OPTION,
 } as const satisfies OptionSpecs;
 
 /** Reads those flags and `--screen`, for a `Diagnoser`. */
 export function readDiagnoseOptions(
-  { size, set, screen }: OptionValues<typeof DIAGNOSE_OPTIONS> & { screen?: string },
+  { size, idle, set, screen }: OptionValues<typeof DIAGNOSE_OPTIONS> & { screen?: string },
 ): Omit<DiagnoserOptions, "header"> {
   return {
     screen: screen === undefined ? undefined : parseDimensions(screen, "--screen"),
@@ -20,5 +21,6 @@ export function readDiagnoseOptions(
       ? undefined
       : parseDimensions(size, "--size", { unit: "mm", example: "344x194mm" }),
     set: parseThresholds(set),
+    idle,
   };
 }

@@ -6,7 +6,7 @@ import type {
   Diagnosis,
   Evidence,
 } from "../replay/diagnose/diagnosis.ts";
-import { overallStatus } from "../replay/diagnose/overall_status.ts";
+import { headlineOf, isAboutPanel } from "../replay/diagnose/headline.ts";
 import { duration, place } from "../replay/diagnose/wording.ts";
 import { type Paint, printable, type Style } from "./terminal.ts";
 
@@ -41,38 +41,25 @@ export function diagnosisText({ summary, checks }: Diagnosis, options: TextOptio
   const { name, paint } = options;
   const columns = Math.min(options.columns || WIDEST_COLUMNS, WIDEST_COLUMNS);
   const facts = [
-    duration(summary.durationMs),
+    summary.durationMs > 0 && duration(summary.durationMs),
     counted(summary.contacts, "contact"),
     summary.maxContacts > 1 && `up to ${summary.maxContacts} at once`,
     summary.reportRateHz && `${round(summary.reportRateHz, 0)} Hz`,
   ];
-  const verdict = verdictOf(checks);
+  const { status, text, nearMisses } = headlineOf(checks);
   const heading = [
-    ...wrap(verdict.text, columns).map((line) => paint("bold", paint(verdict.style, line))),
+    ...wrap(text, columns).map((line) => paint("bold", paint(STYLES[status], line))),
+    ...wrap(nearMisses ?? "", columns),
     ...wrap(`${name}: ${facts.filter(Boolean).join(", ")}`, columns),
   ];
   const blocks = Object.keys(STYLES).flatMap((status) => {
     const lines = checks.filter((check) => check.status === status)
+      .sort((a, b) => Number(isAboutPanel(b)) - Number(isAboutPanel(a)))
       .map((check) => checkLines(check, { paint, columns }));
     return status === "fail" || status === "warn" ? lines : [lines.flat()];
   });
   return [heading, ...blocks].filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join("\n")}\n`).join("\n");
-}
-
-function verdictOf(checks: readonly CheckResult[]): { text: string; style: Style } {
-  const [failed, warned, passed, untested] = Object.keys(STYLES)
-    .map((status) => checks.filter((check) => check.status === status).map(({ code }) => code));
-  const suspected = warned.length > 0 ? ` Suspected: ${warned.join(", ")}.` : "";
-  const rest = untested.length > 0 ? `; the trace cannot test the other ${untested.length}` : "";
-  const texts = {
-    fail: `Fault found: ${failed.join(", ")}.${suspected}`,
-    warn: `No fault proven.${suspected}`,
-    pass: `No fault found in ${counted(passed.length, "check")}${rest}.`,
-    untested: "Nothing could be tested.",
-  };
-  const status = overallStatus(checks);
-  return { text: texts[status], style: STYLES[status] };
 }
 
 function checkLines(

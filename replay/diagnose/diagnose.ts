@@ -5,7 +5,8 @@ import { Diagnoser, type DiagnoserOptions } from "./diagnoser.ts";
 import type { Diagnosis } from "./diagnosis.ts";
 
 /** How to read an input and diagnose it. */
-export interface DiagnoseOptions extends ReadOptions, Pick<DiagnoserOptions, "sizeMm" | "set"> {}
+export interface DiagnoseOptions
+  extends ReadOptions, Pick<DiagnoserOptions, "sizeMm" | "set" | "idle"> {}
 
 /**
  * Checks the health of a file, a stream or a generated trace.

@@ -34,6 +34,8 @@ export interface DiagnoserOptions {
   sizeMm?: Dimensions;
   /** Changes to the classifier's thresholds. */
   set?: Partial<Thresholds>;
+  /** Nobody touched the screen during the whole trace, so every contact is a ghost. */
+  idle?: boolean;
 }
 
 /** Checks the health of touch input in one pass, in memory that does not grow with its length. */

@@ -1,4 +1,158 @@
 import { z } from "zod";
+import type { FieldsOf } from "../../recorder/base/validate.ts";
+
+/** The name of a check. */
+export type CheckCode =
+  | "protocol"
+  | "lost-lift"
+  | "dropped"
+  | "ghost"
+  | "dropout"
+  | "jump"
+  | "report-rate"
+  | "jitter"
+  | "linearity"
+  | "accuracy"
+  | "mapping"
+  | "dead-zone"
+  | "contact-count"
+  | "gesture-stream"
+  | "near-miss";
+
+/**
+ * How a check came out. `fail`: the trace proves a fault. `warn`: it looks like one, but a finger
+ * could have done it. `pass`: the check could have seen the fault, and did not. `untested`: the trace
+ * cannot tell.
+ */
+export type CheckStatus = "fail" | "warn" | "pass" | "untested";
+
+/** What a wrong mapping does to touches. Angles are clockwise. */
+export type MappingFault =
+  | "swapped-axes"
+  | "swapped-mirrored"
+  | "mirrored-x"
+  | "mirrored-y"
+  | "rotated-90"
+  | "rotated-180"
+  | "rotated-270"
+  | "rotated"
+  | "offset"
+  | "dpi-scale"
+  | "scale"
+  | "skew";
+
+/** A moment that supports a verdict. */
+export interface Evidence {
+  /** Milliseconds from the start of the trace. */
+  t: number;
+  /** Screen pixels from the left. */
+  x?: number;
+  /** Screen pixels from the top. */
+  y?: number;
+  /** The touch id. */
+  contact?: number;
+  /** What happened at that moment. */
+  note?: string;
+}
+
+/**
+ * A part of the surface that a fault concerns, in screen pixels. A side that is absent is the
+ * surface's own, so a strip has only two. Opposite sides are equal for a line or a point.
+ */
+export interface Region {
+  /** `unreachable` is what a clipped or wrapped axis cannot report; `frozen` is its one value. */
+  kind: "dead-strip" | "unreachable" | "frozen" | "ghost-cluster" | "ghost-line";
+  /** False if it is only suspected. */
+  proven: boolean;
+  /** A few words to write beside it. */
+  label: string;
+  /** The least x. */
+  left?: number;
+  /** The least y. */
+  top?: number;
+  /** The greatest x. */
+  right?: number;
+  /** The greatest y. */
+  bottom?: number;
+}
+
+/** The times between the reports of a moving finger. */
+export interface Intervals {
+  /** How many were measured. */
+  count: number;
+  /** The median. */
+  p50Ms: number;
+  /** Nine in ten are no longer. */
+  p90Ms: number;
+  /** Nineteen in twenty are no longer. */
+  p95Ms: number;
+  /** Ninety-nine in a hundred are no longer. */
+  p99Ms: number;
+  /** The longest. */
+  maxMs: number;
+}
+
+/** One bar of a histogram of intervals. */
+export interface IntervalBin {
+  /** The shortest interval that it holds. */
+  fromMs: number;
+  /** Where the next bin starts. */
+  toMs: number;
+  /** How many intervals it holds. */
+  count: number;
+}
+
+/** One check's verdict, its evidence and what to try. */
+export interface CheckResult {
+  /** Which check this is. */
+  code: CheckCode;
+  /** How it came out. */
+  status: CheckStatus;
+  /** What was found, or what to record so that it can be tested. */
+  message: string;
+  /** The measurement, where there is one. */
+  value?: number;
+  /** Of `value` and `limit`. */
+  unit?: string;
+  /** What `value` was judged against. */
+  limit?: number;
+  /** Up to 20 moments, in time order. */
+  evidence?: Evidence[];
+  /** What to try, for a warning or a failure. */
+  advice?: string;
+  /** For `report-rate`: the spread of the times between reports. */
+  intervals?: Intervals;
+  /** For `report-rate`: the same intervals in adjoining bins; the last may be wider. */
+  histogram?: IntervalBin[];
+  /** For `mapping`: what happens to touches. */
+  fault?: MappingFault;
+  /** For `mapping`: the correction `[a, b, c, d, e, f]` in pixels: x' = ax+by+c, y' = dx+ey+f. */
+  matrix?: number[];
+  /** For `mapping`: the same correction in shares of the surface, as libinput takes it. */
+  calibrationMatrix?: number[];
+  /** Where on the surface the fault is, if it has a place. */
+  regions?: Region[];
+}
+
+/** A trace in a few numbers. */
+export interface DiagnosisSummary {
+  /** From the first event to the last; 0 if the source had no times. */
+  durationMs: number;
+  /** How many contacts there were. */
+  contacts: number;
+  /** The most that were down at once. */
+  maxContacts: number;
+  /** Null if no finger moved enough to show it. */
+  reportRateHz: number | null;
+}
+
+/** The health of a trace: a summary, and the result of every check. */
+export interface Diagnosis {
+  /** The trace in a few numbers. */
+  summary: DiagnosisSummary;
+  /** Every check, always in the same order. */
+  checks: CheckResult[];
+}
 
 /** Every check, in the order in which a diagnosis lists them. */
 const CHECK_CODES = [
@@ -19,79 +173,95 @@ const CHECK_CODES = [
   "near-miss",
 ] as const;
 
-const evidenceSchema = z.object({
-  t: z.number().describe("Milliseconds from the start of the trace."),
-  x: z.number().optional(),
-  y: z.number().optional(),
-  contact: z.int().optional().describe("The touch id."),
-  note: z.string().optional().describe("What happened at that moment."),
-});
+const evidenceSchema = z.object(
+  {
+    t: z.number().describe("Milliseconds from the start of the trace."),
+    x: z.number().optional(),
+    y: z.number().optional(),
+    contact: z.int().optional().describe("The touch id."),
+    note: z.string().optional().describe("What happened at that moment."),
+  } satisfies FieldsOf<Evidence>,
+);
 
-const intervalsSchema = z.object({
-  count: z.int(),
-  p50Ms: z.number(),
-  p90Ms: z.number(),
-  p95Ms: z.number(),
-  p99Ms: z.number(),
-  maxMs: z.number(),
-});
+const regionSchema = z.object(
+  {
+    kind: z.enum(["dead-strip", "unreachable", "frozen", "ghost-cluster", "ghost-line"]),
+    proven: z.boolean().describe("False if it is only suspected."),
+    label: z.string(),
+    left: z.number().optional(),
+    top: z.number().optional(),
+    right: z.number().optional(),
+    bottom: z.number().optional(),
+  } satisfies FieldsOf<Region>,
+);
+
+const intervalsSchema = z.object(
+  {
+    count: z.int(),
+    p50Ms: z.number(),
+    p90Ms: z.number(),
+    p95Ms: z.number(),
+    p99Ms: z.number(),
+    maxMs: z.number(),
+  } satisfies FieldsOf<Intervals>,
+);
 
 const matrixSchema = z.array(z.number()).length(6);
 
-const checkResultSchema = z.object({
-  code: z.enum(CHECK_CODES),
-  status: z.enum(["fail", "warn", "pass", "untested"]).describe(
-    "fail: the trace proves a fault. warn: it looks like one, or a guideline is missed. " +
-      "pass: tested and fine. untested: the trace cannot tell.",
-  ),
-  message: z.string(),
-  value: z.number().optional(),
-  unit: z.string().optional(),
-  limit: z.number().optional(),
-  evidence: z.array(evidenceSchema).optional().describe("A bounded list, in time order."),
-  advice: z.string().optional().describe("What to try."),
-  intervals: intervalsSchema.optional()
-    .describe("report-rate: the times between reports of a moving finger."),
-  histogram: z.array(z.object({ fromMs: z.number(), toMs: z.number(), count: z.int() })).optional()
-    .describe("report-rate: the same intervals in adjoining bins; the last may be wider."),
-  fault: z.enum([
-    "swapped-axes",
-    "swapped-mirrored",
-    "mirrored-x",
-    "mirrored-y",
-    "rotated-90",
-    "rotated-180",
-    "rotated-270",
-    "rotated",
-    "offset",
-    "dpi-scale",
-    "scale",
-    "skew",
-  ]).optional().describe("mapping: what happens to touches. Angles are clockwise."),
-  matrix: matrixSchema.optional()
-    .describe("mapping: the correction [a, b, c, d, e, f] in pixels: x' = ax+by+c, y' = dx+ey+f."),
-  calibrationMatrix: matrixSchema.optional()
-    .describe("mapping: the same correction in shares of the surface, as libinput takes it."),
-});
+const checkResultSchema = z.object(
+  {
+    code: z.enum(CHECK_CODES),
+    status: z.enum(["fail", "warn", "pass", "untested"]).describe(
+      "fail: the trace proves a fault. warn: it looks like one, or a guideline is missed. " +
+        "pass: tested and fine. untested: the trace cannot tell.",
+    ),
+    message: z.string(),
+    value: z.number().optional(),
+    unit: z.string().optional(),
+    limit: z.number().optional(),
+    evidence: z.array(evidenceSchema).optional().describe("A bounded list, in time order."),
+    advice: z.string().optional().describe("What to try."),
+    intervals: intervalsSchema.optional()
+      .describe("report-rate: the times between reports of a moving finger."),
+    histogram: z.array(z.object({ fromMs: z.number(), toMs: z.number(), count: z.int() }))
+      .optional()
+      .describe("report-rate: the same intervals in adjoining bins; the last may be wider."),
+    fault: z.enum([
+      "swapped-axes",
+      "swapped-mirrored",
+      "mirrored-x",
+      "mirrored-y",
+      "rotated-90",
+      "rotated-180",
+      "rotated-270",
+      "rotated",
+      "offset",
+      "dpi-scale",
+      "scale",
+      "skew",
+    ]).optional().describe("mapping: what happens to touches. Angles are clockwise."),
+    matrix: matrixSchema.optional()
+      .describe(
+        "mapping: the correction [a, b, c, d, e, f] in pixels: x' = ax+by+c, y' = dx+ey+f.",
+      ),
+    calibrationMatrix: matrixSchema.optional()
+      .describe("mapping: the same correction in shares of the surface, as libinput takes it."),
+    regions: z.array(regionSchema).optional()
+      .describe("Where the fault is, in pixels. A side that is absent is the surface's own."),
+  } satisfies FieldsOf<CheckResult>,
+);
 
 /** What `diagnose --json` prints. */
-export const diagnosisSchema = z.object({
-  summary: z.object({
-    durationMs: z.number(),
-    contacts: z.int(),
-    maxContacts: z.int(),
-    reportRateHz: z.number().nullable().describe("Null if no finger moved enough to show it."),
-  }),
-  checks: z.array(checkResultSchema),
-});
-
-/** The health of a trace: a summary, and the result of every check. */
-export type Diagnosis = z.infer<typeof diagnosisSchema>;
-/** One check's verdict, its evidence and what to try. */
-export type CheckResult = z.infer<typeof checkResultSchema>;
-/** The name of a check. */
-export type CheckCode = CheckResult["code"];
-/** How a check came out. */
-export type CheckStatus = CheckResult["status"];
-/** A moment that supports a verdict. */
-export type Evidence = z.infer<typeof evidenceSchema>;
+export const diagnosisSchema = z.object(
+  {
+    summary: z.object(
+      {
+        durationMs: z.number(),
+        contacts: z.int(),
+        maxContacts: z.int(),
+        reportRateHz: z.number().nullable().describe("Null if no finger moved enough to show it."),
+      } satisfies FieldsOf<DiagnosisSummary>,
+    ),
+    checks: z.array(checkResultSchema),
+  } satisfies FieldsOf<Diagnosis>,
+);

@@ -1,0 +1,21 @@
+/** What each check is called, in words that suit a pass as well as a failure. */
+export const CHECK_TITLES = {
+  "protocol": "Protocol",
+  "lost-lift": "Lost lifts",
+  "dropped": "Dropped events",
+  "ghost": "Ghost touches",
+  "dropout": "Dropouts",
+  "jump": "Jumps",
+  "report-rate": "Report rate",
+  "jitter": "Jitter",
+  "linearity": "Linearity",
+  "accuracy": "Accuracy",
+  "mapping": "Mapping",
+  "dead-zone": "Dead zones",
+  "contact-count": "Contact count",
+  "gesture-stream": "Gesture stream",
+  "near-miss": "Near misses",
+  "axis": "Axes",
+  "duplicate": "Doubled contacts",
+  "pressure": "Pressure",
+} as const;
