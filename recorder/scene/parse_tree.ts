@@ -30,6 +30,7 @@ interface Visit {
 }
 
 const NODE_FIELDS = [...Object.keys(nodeFieldsSchema.shape), "children"];
+const FORMAT_FIELDS: PropertyKey[] = ["format", "formatRuns"];
 const CELL_FIELDS = Object.keys(nodeFieldsSchema.shape.cell.unwrap().shape);
 /** What HTML, ARIA or a screen reader calls a thing, where no likeness of spelling leads to ours. */
 const SYNONYMS = new Map(Object.entries({
@@ -124,7 +125,7 @@ class TreeParser {
       this.#fail(visit, `it is ${found}; expected a node such as {"role":"button","name":"OK"}`);
     }
     const strays = strayFields(value, NODE_FIELDS);
-    const result = nodeFieldsSchema.safeParse(value, { reportInput: true });
+    const result = this.#check(visit, value);
     if (!result.success) {
       const [issue] = result.error.issues;
       const slip = strays.find((key) => meantBy(key, NODE_FIELDS) === issue.path[0]);
@@ -148,6 +149,16 @@ class TreeParser {
     this.#checkLines(visit, node);
     if (node.id !== undefined) this.#claim(visit, node.id);
     return node;
+  }
+
+  /** A format that cannot be read is left out, since a stored scene may use the name for its own. */
+  #check(visit: Visit, value: object): ReturnType<typeof nodeFieldsSchema.safeParse> {
+    const result = nodeFieldsSchema.safeParse(value, { reportInput: true });
+    const issue = result.error?.issues.find(({ path }) => FORMAT_FIELDS.includes(path[0]));
+    if (!issue) return result;
+    const field = String(issue.path[0]);
+    this.#tell(visit, `bad ${field}`, `${describeIssue(issue)}, so ${quote(field)} is left out`);
+    return this.#check(visit, { ...value, [field]: undefined });
   }
 
   #childrenOf(visit: Visit): unknown[] {
@@ -176,17 +187,25 @@ class TreeParser {
     this.#ids.set(id, visit);
   }
 
-  /** Each slip is told once, however many nodes have it. */
   #warn(visit: Visit, words: readonly string[], vocabulary: Vocabulary): void {
-    const { onWarning, place } = this.#options;
     for (const word of words) {
-      if (vocabulary.known.includes(word) || this.#warned.size >= MAX_WARNINGS) continue;
-      const key = `${vocabulary.noun} ${word}`;
-      if (this.#warned.has(key)) continue;
-      this.#warned.add(key);
-      const message = this.#at(visit, unknownWord(word, vocabulary));
-      onWarning?.(place ? placed(message, place) : message);
+      const slip = `${vocabulary.noun} ${word}`;
+      if (vocabulary.known.includes(word) || !this.#isNews(slip)) continue;
+      this.#tell(visit, slip, unknownWord(word, vocabulary));
     }
+  }
+
+  /** Each slip is told once, however many nodes have it. */
+  #isNews(slip: string): boolean {
+    return this.#warned.size < MAX_WARNINGS && !this.#warned.has(slip);
+  }
+
+  #tell(visit: Visit, slip: string, words: string): void {
+    if (!this.#isNews(slip)) return;
+    this.#warned.add(slip);
+    const { onWarning, place } = this.#options;
+    const message = this.#at(visit, words);
+    onWarning?.(place ? placed(message, place) : message);
   }
 
   #fail(visit: Visit, message: string, fault: SceneFault = "invalid"): never {
