@@ -5,7 +5,7 @@ import { findingsOf, verdictOf } from "./findings.ts";
 import { faviconUrl, icon } from "./icons.ts";
 import { Markup, markup } from "./markup.ts";
 import { pageDataOf } from "./page_data.ts";
-import { pageScript } from "./script.ts";
+import pageScript from "./page.min.js" with { type: "text" };
 import { findingList, otherChecks } from "./sections/checks.ts";
 import { eventTable } from "./sections/event_table.ts";
 import { histogram } from "./sections/histogram.ts";
@@ -24,7 +24,7 @@ export async function renderReport(report: Report, title: string): Promise<strin
   const findings = findingsOf(report);
   const data = pageDataOf(report, findings);
   const style = new Markup([theme, layout, controls, checks, playerStyle, tables].join("\n"));
-  const script = new Markup(pageScript());
+  const script = new Markup(pageScript);
   // With no "<" in it, nothing in the data can end its element or open a comment.
   const json = new Markup(JSON.stringify(data).replaceAll("<", escapeUnit));
   const policy = [

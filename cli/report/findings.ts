@@ -1,9 +1,10 @@
+import { clamp } from "../../recorder/base/numbers.ts";
 import type { CheckCode, CheckResult, CheckStatus } from "../../replay/diagnose/diagnosis.ts";
 import { overallStatus } from "../../replay/diagnose/overall_status.ts";
 import type { Report } from "../../replay/diagnose/report/gatherer.ts";
 import { printable } from "../terminal.ts";
 import type { Mark } from "./page/model.ts";
-import { clamp, countOf } from "./page/numbers.ts";
+import { countOf } from "./page/numbers.ts";
 
 /** What each check is called, in words that suit a pass as well as a failure. */
 export const CHECK_TITLES: Record<CheckCode, string> = {

@@ -1,4 +1,4 @@
-import { clamp } from "./numbers.ts";
+import { clamp } from "../../../recorder/base/numbers.ts";
 import type { Palette } from "./palette.ts";
 
 export interface Point {

@@ -1,13 +1,15 @@
+import { countWhile } from "../../../recorder/base/sorted.ts";
 import { announce, byId, element, markUnavailable, onClick } from "./dom.ts";
 import { revealPlayer } from "./findings.ts";
-import { lastWhere } from "./lookup.ts";
 import type { Entry } from "./model.ts";
 import { countOf, formatCount, formatSeconds } from "./numbers.ts";
 import { seek, type Store } from "./state.ts";
 
+const PAGE_ROWS = 12;
+const REST_MS = 120;
+
 /** The timeline as a table, a page at a time. It turns to wherever the player comes to rest. */
 export function startEventList(store: Store): void {
-  const [pageRows, restMs] = [12, 120];
   const [kind, search] = [byId<HTMLSelectElement>("kind"), byId<HTMLInputElement>("search")];
   const body = byId("entries");
   let matches = store.model.entries;
@@ -18,10 +20,10 @@ export function startEventList(store: Store): void {
   function turnTo(index: number): void {
     clearTimeout(timer);
     if (index < 0 || index >= Math.max(1, matches.length)) return;
-    const start = index - index % pageRows;
+    const start = index - index % PAGE_ROWS;
     if (start !== first) {
       first = start;
-      const page = matches.slice(first, first + pageRows);
+      const page = matches.slice(first, first + PAGE_ROWS);
       body.replaceChildren(...page.map((entry) => entryRow(entry, store)));
       byId("page").textContent = page.length === 0
         ? "No events"
@@ -29,9 +31,9 @@ export function startEventList(store: Store): void {
           formatCount(matches.length)
         }`;
       markUnavailable("earlier", first === 0);
-      markUnavailable("later", first + pageRows >= matches.length);
+      markUnavailable("later", first + PAGE_ROWS >= matches.length);
     }
-    const nowT = matches[lastWhere(matches, ({ t }) => t <= store.state.t)]?.t;
+    const nowT = matches[countWhile(matches, ({ t }) => t <= store.state.t) - 1]?.t;
     [...body.children].forEach((row, at) =>
       row.classList.toggle("now", matches[first + at].t === nowT)
     );
@@ -56,23 +58,23 @@ export function startEventList(store: Store): void {
   function catchUp(): void {
     // Turning the page would take the focused button away.
     const stay = body.contains(document.activeElement);
-    turnTo(stay ? first : Math.max(0, lastWhere(matches, ({ t }) => t <= store.state.t)));
+    turnTo(stay ? first : Math.max(0, countWhile(matches, ({ t }) => t <= store.state.t) - 1));
   }
 
   catchUp();
   kind.addEventListener("change", filter);
   search.addEventListener("input", filter);
-  onClick("earlier", () => turnBy(-pageRows));
-  onClick("later", () => turnBy(pageRows));
+  onClick("earlier", () => turnBy(-PAGE_ROWS));
+  onClick("later", () => turnBy(PAGE_ROWS));
   store.follow(({ t, playing }) => {
     if (playing || t === followedT) return;
     followedT = t;
     clearTimeout(timer);
-    timer = setTimeout(catchUp, restMs);
+    timer = setTimeout(catchUp, REST_MS);
   });
 }
 
-export function entryRow({ t, kind, text, detail = "" }: Entry, store: Store): HTMLElement {
+function entryRow({ t, kind, text, detail = "" }: Entry, store: Store): HTMLElement {
   const button = element("button.time", [formatSeconds(t)]);
   button.setAttribute("aria-label", `${formatSeconds(t)}: go to ${text}`);
   button.addEventListener("click", ({ detail: clicks }) => {

@@ -2,18 +2,20 @@ import { announce, byId } from "./dom.ts";
 import { describeMoment } from "./narration.ts";
 import { seek, spanAround, type Store } from "./state.ts";
 
+/** In a longer span, the trails of other moments would bury the evidence. */
+const LONGEST_SPAN_MS = 30_000;
+const CHOSEN_SPAN_MS = 10_000;
+
 /** Makes each finding, and each piece of its evidence, go to its moment. */
 export function startFindings(store: Store): void {
-  // In a longer span, the trails of other moments would bury the evidence.
-  const [longestSpanMs, chosenSpanMs] = [30_000, 10_000];
   const { model, state } = store;
   const buttons = [...document.querySelectorAll<HTMLElement>("[data-mark]")];
   for (const button of buttons) {
     button.addEventListener("click", () => {
       const mark = model.marks[Number(button.dataset.mark)];
       const { t } = mark;
-      const tooLong = state.span[1] - state.span[0] > longestSpanMs;
-      const zoomed = tooLong ? { span: spanAround(model, { t, lengthMs: chosenSpanMs }) } : {};
+      const tooLong = state.span[1] - state.span[0] > LONGEST_SPAN_MS;
+      const zoomed = tooLong ? { span: spanAround(model, { t, lengthMs: CHOSEN_SPAN_MS }) } : {};
       seek(store, { t, mark, ...zoomed });
       revealPlayer();
       // The page may have been at this moment already, as it is when it opens.

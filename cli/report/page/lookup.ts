@@ -1,3 +1,4 @@
+import { countWhile } from "../../../recorder/base/sorted.ts";
 import type { Entry, EntryKind, Model, Trail } from "./model.ts";
 
 /** A trail, and its latest sample at some time. */
@@ -8,23 +9,12 @@ export interface Finger {
   y: number;
 }
 
-/** The index of the last item that passes, where all that pass come first; -1 if none does. */
-export function lastWhere<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = low + high >> 1;
-    if (passes(items[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}
-
 /** The trails that are on the screen at some time from `fromT` to `toT`. */
 export function trailsDuring({ lanes }: Model, [fromT, toT]: readonly [number, number]): Trail[] {
   return lanes.flatMap((lane) =>
     lane.slice(
-      lastWhere(lane, ({ endT }) => endT < fromT) + 1,
-      lastWhere(lane, ({ t }) => t[0] <= toT) + 1,
+      countWhile(lane, ({ endT }) => endT < fromT),
+      countWhile(lane, ({ t }) => t[0] <= toT),
     )
   );
 }
@@ -37,7 +27,7 @@ export function entriesDuring<Item extends { t: number; endT?: number }>(
 }
 
 export function fingerAt(trail: Trail, t: number): Finger {
-  const index = Math.max(0, lastWhere(trail.t, (sampleT) => sampleT <= t));
+  const index = Math.max(0, countWhile(trail.t, (sampleT) => sampleT <= t) - 1);
   return { trail, index, x: trail.x[index], y: trail.y[index] };
 }
 
@@ -50,7 +40,7 @@ export function fingersAt(model: Model, t: number): Finger[] {
 export function latestAt({ byKind }: Model, t: number): Partial<Record<EntryKind, Entry>> {
   return Object.fromEntries(
     Object.entries(byKind).map(([kind, entries]) => {
-      const entry: Entry | undefined = entries[lastWhere(entries, (each) => each.t <= t)];
+      const entry: Entry | undefined = entries[countWhile(entries, (each) => each.t <= t) - 1];
       return [kind, t <= (entry?.endT ?? Infinity) ? entry : undefined];
     }),
   );

@@ -98,7 +98,7 @@ export function buildModel(data: PageData): Model {
   };
 }
 
-export function unpackTrail(trail: PackedTrail): Trail {
+function unpackTrail(trail: PackedTrail): Trail {
   const totals = (steps: number[], parts = 100): number[] => {
     let total = 0;
     return steps.map((step) => (total += step) / parts);
@@ -114,7 +114,7 @@ export function unpackTrail(trail: PackedTrail): Trail {
   };
 }
 
-export function entriesOfTrail({ contact, t, x, y, endT, ending }: Trail): Entry[] {
+function entriesOfTrail({ contact, t, x, y, endT, ending }: Trail): Entry[] {
   const place = (index: number): string =>
     `at ${Math.round(x.at(index)!)}, ${Math.round(y.at(index)!)}`;
   const end = {
@@ -129,6 +129,6 @@ export function entriesOfTrail({ contact, t, x, y, endT, ending }: Trail): Entry
   ];
 }
 
-export function inOrder(times: number[]): number[] {
+function inOrder(times: number[]): number[] {
   return [...new Set(times)].sort((a, b) => a - b);
 }

@@ -1,27 +1,31 @@
+import { countWhile } from "../../../recorder/base/sorted.ts";
 import { announce, byId } from "./dom.ts";
-import { fingersAt, lastWhere } from "./lookup.ts";
+import { fingersAt } from "./lookup.ts";
 import { countOf, formatPlace, formatSeconds, hasPlace } from "./numbers.ts";
 import type { Store } from "./state.ts";
 
+const MOST_TOLD = 4;
+
 /** The present moment in words: the time, the evidence, what happens, and where the fingers are. */
 export function describeMoment({ model, state: { t, mark } }: Store): string {
-  const most = 4;
   const { entries } = model;
   const happening = entries.slice(
-    lastWhere(entries, (entry) => entry.t < t) + 1,
-    lastWhere(entries, (entry) => entry.t <= t) + 1,
+    countWhile(entries, (entry) => entry.t < t),
+    countWhile(entries, (entry) => entry.t <= t),
   ).filter(({ kind }) => kind !== "why");
   const fingers = fingersAt(model, t).filter(({ trail }) =>
     trail.endT > t || trail.ending === "open"
   );
-  const places = fingers.length > most
+  const places = fingers.length > MOST_TOLD
     ? ""
     : fingers.map((each) => ` at ${formatPlace(each)}`).join(" and");
   return [
     formatSeconds(t),
     mark && `${mark.title}${hasPlace(mark) ? ` at ${formatPlace(mark)}` : ""}`,
     mark?.note,
-    ...happening.slice(-most).map(({ kind, text }) => kind === "finger" ? text : `${kind} ${text}`),
+    ...happening.slice(-MOST_TOLD).map(({ kind, text }) =>
+      kind === "finger" ? text : `${kind} ${text}`
+    ),
     fingers.length > 0 ? `${countOf(fingers.length, "finger")} down${places}` : "No finger down",
   ].filter(Boolean).join(". ");
 }

@@ -1,7 +1,6 @@
-/** The page's own copy: its script holds only the functions of this folder. */
-export function clamp(value: number, [low, high]: readonly [number, number]): number {
-  return Math.max(low, Math.min(high, value));
-}
+import { counted } from "../../../recorder/base/counted.ts";
+import type { Dimensions } from "../../../recorder/base/dimensions.ts";
+import { round } from "../../../recorder/base/numbers.ts";
 
 export function formatSeconds(timeMs: number, digits = 3): string {
   return `${(timeMs / 1000).toFixed(digits)} s`;
@@ -13,14 +12,14 @@ export function formatCount(count: number): string {
 }
 
 export function countOf(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+  return counted(count, noun).replace(String(count), formatCount(count));
 }
 
 export function formatPlace({ x, y }: { x: number; y: number }): string {
-  return `${Number(x.toFixed(1))}, ${Number(y.toFixed(1))}`;
+  return `${round(x)}, ${round(y)}`;
 }
 
-export function formatSize(size: { width: number; height: number }, unit: string): string {
+export function formatSize(size: Dimensions, unit: string): string {
   return `${Math.round(size.width)} × ${Math.round(size.height)} ${unit}`;
 }
 

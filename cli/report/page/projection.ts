@@ -1,6 +1,11 @@
+import { clamp } from "../../../recorder/base/numbers.ts";
 import type { Box } from "../../../replay/diagnose/report/framing.ts";
 import type { Point, Sheet } from "./canvas.ts";
-import { clamp } from "./numbers.ts";
+
+const GUTTER_X = 40;
+const GUTTER_Y = 22;
+const INSET_PX = 9;
+const FARTHEST_PX = 1e6;
 
 /** A sheet that shows a part of the screen. */
 export interface Plot extends Sheet {
@@ -17,9 +22,8 @@ export interface Plot extends Sheet {
 
 /** Fits a part of the screen into a sheet, keeping its shape. */
 export function plotOf(sheet: Sheet, { box, margin }: { box: Box; margin: number }): Plot {
-  const [gutterX, gutterY, inset, farthest] = [40, 22, 9, 1e6];
-  const [width, height] = [sheet.width - gutterX, sheet.height - gutterY];
-  const area = { x: gutterX, y: gutterY, width, height };
+  const [width, height] = [sheet.width - GUTTER_X, sheet.height - GUTTER_Y];
+  const area = { x: GUTTER_X, y: GUTTER_Y, width, height };
   const scale = Math.min(
     Math.max(1, width - 2 * margin) / box.width,
     Math.max(1, height - 2 * margin) / box.height,
@@ -33,12 +37,12 @@ export function plotOf(sheet: Sheet, { box, margin }: { box: Box; margin: number
   const place = ({ x, y }: Point): Point => {
     const [across, down] = [(x - seen.x) * scale, (y - seen.y) * scale];
     // A canvas draws in single precision, so a wild point is brought nearer along its bearing.
-    const shrink = Math.max(1, Math.abs(across) / farthest, Math.abs(down) / farthest);
-    return { x: gutterX + across / shrink, y: gutterY + down / shrink };
+    const shrink = Math.max(1, Math.abs(across) / FARTHEST_PX, Math.abs(down) / FARTHEST_PX);
+    return { x: GUTTER_X + across / shrink, y: GUTTER_Y + down / shrink };
   };
   const pin = ({ x, y }: Point): Point => ({
-    x: clamp(gutterX + (x - seen.x) * scale, [gutterX + inset, sheet.width - inset]),
-    y: clamp(gutterY + (y - seen.y) * scale, [gutterY + inset, sheet.height - inset]),
+    x: clamp(GUTTER_X + (x - seen.x) * scale, [GUTTER_X + INSET_PX, sheet.width - INSET_PX]),
+    y: clamp(GUTTER_Y + (y - seen.y) * scale, [GUTTER_Y + INSET_PX, sheet.height - INSET_PX]),
   });
   return { ...sheet, area, seen, scale, place, pin };
 }

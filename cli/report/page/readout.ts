@@ -4,16 +4,17 @@ import type { Entry, EntryKind } from "./model.ts";
 import { formatCount, formatPlace, formatSeconds } from "./numbers.ts";
 import type { Store } from "./state.ts";
 
+const MOST_FINGERS = 10;
+
 /** The panel beside the screen, which says in text what the screen shows at this moment. */
 export function startReadout(store: Store): void {
-  const mostFingers = 10;
   const shown: Partial<Record<EntryKind, Entry | null>> = {};
   store.follow(({ t, mark, palette }) => {
     const fingers = fingersAt(store.model, t);
-    const rows = fingers.slice(0, mostFingers).map((finger) =>
+    const rows = fingers.slice(0, MOST_FINGERS).map((finger) =>
       fingerRow(finger, { t, colours: palette.fingers.length })
     );
-    const more = fingers.length - mostFingers;
+    const more = fingers.length - MOST_FINGERS;
     if (more > 0) rows.push(element("div.quiet", [`and ${formatCount(more)} more`]));
     byId("now-finger").replaceChildren(...rows.length ? rows : [element("span.quiet", ["None"])]);
 
@@ -40,7 +41,7 @@ export function startReadout(store: Store): void {
   });
 }
 
-export function fingerRow(
+function fingerRow(
   finger: Finger,
   { t, colours }: { t: number; colours: number },
 ): HTMLElement {

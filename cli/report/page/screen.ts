@@ -10,9 +10,12 @@ import { drawMoment } from "./screen_moment.ts";
 import { drawStrays, drawTrails, stretchesDuring } from "./screen_trails.ts";
 import type { ScreenView, State, Store } from "./state.ts";
 
+const SLOW_MS = 12;
+const REST_MS = 150;
+const CLOSE_UP_STEP_MS = 10_000;
+
 /** The picture of the screen: a canvas of trails that is seldom redrawn, under one of the moment. */
 export function startScreen(store: Store): void {
-  const [slowMs, restMs] = [12, 150];
   const [still, moving] = ["trails", "moment"].map((id) => byId<HTMLCanvasElement>(id));
   let drawn: Pick<State, "span" | "palette"> & { box: Box } | undefined;
   let costMs = 0;
@@ -33,8 +36,8 @@ export function startScreen(store: Store): void {
     if (reframed || String(drawn?.span) !== String(span)) {
       clearTimeout(timer);
       // Many trails wait for the timeline's zoom to rest, so that the zoom itself stays smooth.
-      if (reframed || costMs < slowMs) redraw();
-      else timer = setTimeout(redraw, restMs);
+      if (reframed || costMs < SLOW_MS) redraw();
+      else timer = setTimeout(redraw, REST_MS);
     }
     drawn = { box, span, palette };
     drawMoment(plotOf(clearedSheet(moving, palette), { box, margin }), store);
@@ -52,7 +55,7 @@ export function startScreen(store: Store): void {
 }
 
 /** A close-up follows the evidence or a finger, moving only when that is about to leave it. */
-export function boxToShow({ model, state }: Store, shown: Box | undefined): Box {
+function boxToShow({ model, state }: Store, shown: Box | undefined): Box {
   if (state.view !== "close") return model[state.view];
   const { whole, touched, trails } = model;
   const side = Math.max(30, Math.max(whole.width, whole.height) / 16);
@@ -64,14 +67,13 @@ export function boxToShow({ model, state }: Store, shown: Box | undefined): Box 
 }
 
 /** A close-up of a long trace is redrawn often, and so takes only the seconds around the moment. */
-export function spanToShow({ view, span, t }: State): State["span"] {
-  const stepMs = 10_000;
-  if (view !== "close" || span[1] - span[0] <= 3 * stepMs) return span;
-  const fromT = (Math.floor(t / stepMs) - 1) * stepMs;
-  return [fromT, fromT + 3 * stepMs];
+function spanToShow({ view, span, t }: State): State["span"] {
+  if (view !== "close" || span[1] - span[0] <= 3 * CLOSE_UP_STEP_MS) return span;
+  const fromT = (Math.floor(t / CLOSE_UP_STEP_MS) - 1) * CLOSE_UP_STEP_MS;
+  return [fromT, fromT + 3 * CLOSE_UP_STEP_MS];
 }
 
-export function drawStill(plot: Plot, { model, state }: Store): void {
+function drawStill(plot: Plot, { model, state }: Store): void {
   const [span, view] = [spanToShow(state), state.view];
   const stretches = stretchesDuring(model, span);
   drawGround(plot, model.surface);

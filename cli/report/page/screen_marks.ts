@@ -1,8 +1,11 @@
+import { clamp } from "../../../recorder/base/numbers.ts";
 import { addCircle, addLine, drawBadge, spacer, withPen } from "./canvas.ts";
 import { trailsDuring } from "./lookup.ts";
 import type { Entry, Mark, Model } from "./model.ts";
-import { clamp, hasPlace } from "./numbers.ts";
+import { hasPlace } from "./numbers.ts";
 import { holds, type Plot } from "./projection.ts";
+
+const MOST_NAMES = 12;
 
 /** Draws where a prompt asked for a touch or a stroke, or where a Windows gesture went. */
 export function drawTarget(
@@ -43,10 +46,9 @@ export function drawMiss(plot: Plot, { prompt, model }: { prompt: Entry; model: 
 
 /** Names the taps and flicks where they happened, if they are few enough to read. */
 export function drawGestureNames(plot: Plot, gestures: Entry[]): void {
-  const most = 12;
   const { pen, palette, area, width } = plot;
   const named = gestures.filter(hasPlace).filter(({ text }) => !text.includes("hover"));
-  if (named.length > most) return;
+  if (named.length > MOST_NAMES) return;
   const fits = spacer({ x: 90, y: 14 });
   const style = { fillStyle: palette.gesture, strokeStyle: palette.panel, lineWidth: 3 };
   withPen(plot, { ...style, textAlign: "center" })(() => {

@@ -8,20 +8,25 @@ import { drawTarget } from "./screen_marks.ts";
 import { pointsOf } from "./screen_trails.ts";
 import type { Store } from "./state.ts";
 
+/** A lifted finger fades, or the briefest taps would fall between two frames. */
+const FADE_MS = 250;
+const MOST_FINGERS = 300;
+const GESTURE_MS = 700;
+const TAIL_MS = 1500;
+const TAIL_SAMPLES = 400;
+
 /** Draws what changes with time: the fingers, the prompt, a fresh gesture, the chosen evidence. */
 export function drawMoment(plot: Plot, { model, state: { t, mark } }: Store): void {
-  // A lifted finger fades, or the briefest taps would fall between two frames.
-  const [fadeMs, mostFingers, gestureMs] = [250, 300, 700];
   const { prompt, gesture, motion } = latestAt(model, t);
   clipToArea(plot);
   for (const entry of [prompt, motion]) if (entry) drawTarget(plot, { entry, current: true });
-  for (const trail of trailsDuring(model, [t - fadeMs, t]).slice(-mostFingers)) {
+  for (const trail of trailsDuring(model, [t - FADE_MS, t]).slice(-MOST_FINGERS)) {
     const lifted = t > trail.endT;
-    const globalAlpha = lifted ? 0.5 * (1 - (t - trail.endT) / fadeMs) : 1;
+    const globalAlpha = lifted ? 0.5 * (1 - (t - trail.endT) / FADE_MS) : 1;
     withPen(plot, { globalAlpha })(() => drawFinger(plot, { ...fingerAt(trail, t), lifted }));
   }
   if (hasPlace(mark)) drawChosenMark(plot, mark);
-  else if (hasPlace(gesture) && t - gesture.t < gestureMs) {
+  else if (hasPlace(gesture) && t - gesture.t < GESTURE_MS) {
     const { x, y } = plot.pin(gesture);
     const above = y - 30 > plot.area.y + 12;
     const colour = plot.palette.gesture;
@@ -29,11 +34,10 @@ export function drawMoment(plot: Plot, { model, state: { t, mark } }: Store): vo
   }
 }
 
-export function drawFinger(plot: Plot, finger: Finger & { lifted: boolean }): void {
-  const [tailMs, tailSamples] = [1500, 400];
+function drawFinger(plot: Plot, finger: Finger & { lifted: boolean }): void {
   const { pen, palette, scale } = plot;
   const { trail, index: last, lifted } = finger;
-  const first = Math.max(fingerAt(trail, trail.t[last] - tailMs).index, last - tailSamples);
+  const first = Math.max(fingerAt(trail, trail.t[last] - TAIL_MS).index, last - TAIL_SAMPLES);
   const { x, y } = plot.pin(finger);
   pen.strokeStyle = pen.fillStyle = fingerColour(palette, trail.lane);
   pen.lineWidth = 3;
@@ -54,7 +58,7 @@ export function drawFinger(plot: Plot, finger: Finger & { lifted: boolean }): vo
   });
 }
 
-export function drawChosenMark(plot: Plot, mark: Mark & { x: number; y: number }): void {
+function drawChosenMark(plot: Plot, mark: Mark & { x: number; y: number }): void {
   const { pen, palette, width, height } = plot;
   const { x, y } = plot.pin(mark);
   const [colour, radius] = [palette[mark.status], 26];

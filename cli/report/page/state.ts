@@ -1,6 +1,8 @@
+import { clamp } from "../../../recorder/base/numbers.ts";
 import type { Mark, Model } from "./model.ts";
-import { clamp } from "./numbers.ts";
 import type { Palette } from "./palette.ts";
+
+const SHORTEST_MS = 20;
 
 export type ScreenView = "whole" | "touched" | "close";
 
@@ -57,9 +59,8 @@ export function spanAround(
   model: Model,
   { t, lengthMs, share = 0.5 }: { t: number; lengthMs: number; share?: number },
 ): State["span"] {
-  const shortestMs = 20;
   const [startT, endT] = wholeSpan(model);
-  const length = Math.max(lengthMs, shortestMs);
+  const length = Math.max(lengthMs, SHORTEST_MS);
   if (length >= (endT - startT) * 0.999) return [startT, endT];
   const fromT = clamp(t - length * share, [startT, endT - length]);
   return [fromT, Math.min(endT, fromT + length)];

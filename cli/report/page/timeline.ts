@@ -48,7 +48,7 @@ export function startTimeline(store: Store): void {
 }
 
 /** Each row is drawn level with its name, which the style sheet lays out. */
-export function drawRows(canvas: HTMLCanvasElement, { model, state }: Store): void {
+function drawRows(canvas: HTMLCanvasElement, { model, state }: Store): void {
   const { span, palette } = state;
   const sheet = { ...clearedSheet(canvas, palette), span, xOf: scaleOf(canvas, span).xOf };
   for (const label of document.querySelectorAll<HTMLElement>("[data-row]")) {
@@ -63,7 +63,7 @@ export function drawRows(canvas: HTMLCanvasElement, { model, state }: Store): vo
   }
 }
 
-export function showSpan({ model, state: { span } }: Store): void {
+function showSpan({ model, state: { span } }: Store): void {
   const whole = wholeSpan(model).every((edge, index) => edge === span[index]);
   byId("span").textContent = whole
     ? "Whole trace"

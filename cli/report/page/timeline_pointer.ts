@@ -1,8 +1,11 @@
+import { clamp } from "../../../recorder/base/numbers.ts";
 import { entriesDuring } from "./lookup.ts";
 import type { Entry, EntryKind, Mark } from "./model.ts";
-import { clamp, formatSeconds } from "./numbers.ts";
+import { formatSeconds } from "./numbers.ts";
 import { seek, spanAround, type Store } from "./state.ts";
 import { scaleOf, zoom } from "./timeline_scale.ts";
+
+const REACH_PX = 8;
 
 /** Scrubbing, zooming, and a tip that names what is under the pointer. */
 export function followPointer(canvas: HTMLCanvasElement, store: Store): void {
@@ -36,12 +39,14 @@ export function followPointer(canvas: HTMLCanvasElement, store: Store): void {
   }, { passive: false });
 }
 
-export function itemsUnder(event: MouseEvent, { model, state }: Store): (Entry | Mark)[] {
+function itemsUnder(event: MouseEvent, { model, state }: Store): (Entry | Mark)[] {
   const { offsetX, offsetY } = event;
-  const reach = 8;
   const { timeAt } = scaleOf(event.target as HTMLElement, state.span);
   const name = [...document.querySelectorAll<HTMLElement>("[data-row]")]
     .findLast(({ offsetTop }) => offsetTop <= offsetY)?.dataset.row;
   const items = name === "marks" ? model.marks : model.byKind[name as EntryKind] ?? [];
-  return entriesDuring<Entry | Mark>(items, [timeAt(offsetX - reach), timeAt(offsetX + reach)]);
+  return entriesDuring<Entry | Mark>(items, [
+    timeAt(offsetX - REACH_PX),
+    timeAt(offsetX + REACH_PX),
+  ]);
 }

@@ -1,5 +1,6 @@
+import { countWhile } from "../../../recorder/base/sorted.ts";
 import { drawBadge, fitted, type Sheet, spacer, withPen } from "./canvas.ts";
-import { entriesDuring, lastWhere, trailsDuring } from "./lookup.ts";
+import { entriesDuring, trailsDuring } from "./lookup.ts";
 import type { Entry, Mark, Model } from "./model.ts";
 import { formatSeconds, roundStep, ticksIn } from "./numbers.ts";
 import { fingerColour } from "./palette.ts";
@@ -62,7 +63,7 @@ export function drawFingerRow(row: Row, model: Model): void {
     // Close enough to tell the samples apart, each one notches its bar.
     if (row.span[1] - row.span[0] > row.width * 1.5) continue;
     pen.fillStyle = palette.panel;
-    const [first, last] = row.span.map((edge) => lastWhere(t, (each) => each <= edge));
+    const [first, last] = row.span.map((edge) => countWhile(t, (each) => each <= edge) - 1);
     for (let index = Math.max(1, first); index <= last && t[index] < endT; index++) {
       pen.fillRect(Math.round(row.xOf(t[index])), y + height * 0.55, 1, height * 0.45 + 0.5);
     }

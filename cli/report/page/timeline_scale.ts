@@ -1,15 +1,16 @@
-import { clamp } from "./numbers.ts";
+import { clamp } from "../../../recorder/base/numbers.ts";
 import { spanAround, type State, type Store } from "./state.ts";
+
+const INSET_PX = 10;
 
 export function scaleOf(
   { clientWidth }: HTMLElement,
   [fromT, toT]: State["span"],
 ): { xOf(t: number): number; timeAt(x: number): number } {
-  const inset = 10;
-  const pxPerMs = Math.max(1, clientWidth - 2 * inset) / (toT - fromT);
+  const pxPerMs = Math.max(1, clientWidth - 2 * INSET_PX) / (toT - fromT);
   return {
-    xOf: (t) => inset + (t - fromT) * pxPerMs,
-    timeAt: (x) => clamp(fromT + (x - inset) / pxPerMs, [fromT, toT]),
+    xOf: (t) => INSET_PX + (t - fromT) * pxPerMs,
+    timeAt: (x) => clamp(fromT + (x - INSET_PX) / pxPerMs, [fromT, toT]),
   };
 }
 

@@ -1,7 +1,10 @@
+import { countWhile } from "../../../recorder/base/sorted.ts";
 import { byId, markUnavailable, onClick } from "./dom.ts";
-import { lastWhere } from "./lookup.ts";
 import { formatSeconds } from "./numbers.ts";
 import { seek, type Store } from "./state.ts";
+
+/** A tab in the background gets no frames, and must not leap ahead when it comes back. */
+const LONGEST_FRAME_MS = 250;
 
 /** Play, pause, step and scrub. */
 export function startTransport(store: Store): void {
@@ -40,15 +43,13 @@ export function startTransport(store: Store): void {
 export function step(store: Store, { times, way }: { times: number[]; way: number }): void {
   const { t } = store.state;
   const index = way > 0
-    ? lastWhere(times, (each) => each <= t) + 1
-    : lastWhere(times, (each) => each < t);
+    ? countWhile(times, (each) => each <= t)
+    : countWhile(times, (each) => each < t) - 1;
   const to = times[index] ?? t;
   seek(store, { t: to, mark: store.model.marks.find((mark) => mark.t === to) });
 }
 
-export function playToggle(store: Store): () => void {
-  // A tab in the background gets no frames, and must not leap ahead when it comes back.
-  const longestFrameMs = 250;
+function playToggle(store: Store): () => void {
   const { state, model: { startT, endT } } = store;
   const speed = byId<HTMLSelectElement>("speed");
   let request = 0;
@@ -56,7 +57,7 @@ export function playToggle(store: Store): () => void {
   function advance(beforeMs?: number): void {
     request = requestAnimationFrame((nowMs) => {
       if (!state.playing) return;
-      const passedMs = Math.min(longestFrameMs, nowMs - (beforeMs ?? nowMs));
+      const passedMs = Math.min(LONGEST_FRAME_MS, nowMs - (beforeMs ?? nowMs));
       const t = state.t + passedMs * Number(speed.value);
       seek(store, { t, playing: t < endT });
       advance(nowMs);
@@ -72,7 +73,7 @@ export function playToggle(store: Store): () => void {
 }
 
 /** A button's `data-keys` press it from anywhere in the player. */
-export function pressShortcut(event: KeyboardEvent): void {
+function pressShortcut(event: KeyboardEvent): void {
   const target = event.target as HTMLElement;
   // Many layouts need AltGr, which Windows reports as Control and Alt, for a bracket.
   const modified = event.metaKey || (event.ctrlKey && !event.altKey);
