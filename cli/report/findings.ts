@@ -1,29 +1,11 @@
 import { clamp } from "../../recorder/base/numbers.ts";
-import type { CheckCode, CheckResult, CheckStatus } from "../../replay/diagnose/diagnosis.ts";
+import { CHECK_TITLES } from "../../replay/diagnose/check_titles.ts";
+import type { CheckResult, CheckStatus } from "../../replay/diagnose/diagnosis.ts";
 import { overallStatus } from "../../replay/diagnose/overall_status.ts";
 import type { Report } from "../../replay/diagnose/report/gatherer.ts";
 import { printable } from "../terminal.ts";
 import type { Mark } from "./page/model.ts";
 import { countOf } from "./page/numbers.ts";
-
-/** What each check is called, in words that suit a pass as well as a failure. */
-export const CHECK_TITLES: Record<CheckCode, string> = {
-  "protocol": "Protocol",
-  "lost-lift": "Lost lifts",
-  "dropped": "Dropped events",
-  "ghost": "Ghost touches",
-  "dropout": "Dropouts",
-  "jump": "Jumps",
-  "report-rate": "Report rate",
-  "jitter": "Jitter",
-  "linearity": "Linearity",
-  "accuracy": "Accuracy",
-  "mapping": "Mapping",
-  "dead-zone": "Dead zones",
-  "contact-count": "Contact count",
-  "gesture-stream": "Gesture stream",
-  "near-miss": "Near misses",
-};
 
 /** A check that failed or warned, with the number that marks its evidence. */
 export interface Finding {

@@ -1,5 +1,6 @@
+import { CHECK_TITLES } from "../../../replay/diagnose/check_titles.ts";
 import type { CheckResult } from "../../../replay/diagnose/diagnosis.ts";
-import { CHECK_TITLES, type Finding } from "../findings.ts";
+import type { Finding } from "../findings.ts";
 import { icon } from "../icons.ts";
 import { type Markup, markup, type Part } from "../markup.ts";
 import type { Mark } from "../page/model.ts";
