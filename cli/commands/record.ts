@@ -9,6 +9,7 @@ const NO_GESTURES = "Windows then sends no gestures";
 /** Flags that cannot go together, and why. */
 const CONFLICTS = [
   ["system", "guided", "the guided test has a window of its own"],
+  ["idle", "guided", "the guided test asks for touches"],
   ["system", "wmTouch", "WM_TOUCH comes only to a window"],
   ...(["system", "guided", "wmTouch"] as const).flatMap((name) =>
     [[name, "enable", NO_GESTURES], [name, "disable", NO_GESTURES]] as const
@@ -38,6 +39,7 @@ export const command = defineCommand({
     },
     system: { description: "Watch touch in every app, with no window" },
     guided: { description: "Lead a person through a full-screen test, for diagnose to judge" },
+    idle: { description: "Declare that nobody will touch the screen, so any contact is a ghost" },
     keys: { description: "Also record the keyboard, with keys that type text masked" },
     unmaskKeys: { description: "With --keys, record typed text too, even passwords" },
     wmTouch: { description: "Take contacts from WM_TOUCH in place of WM_POINTER" },
@@ -75,6 +77,7 @@ export const command = defineCommand({
       durationMs: duration === undefined
         ? undefined
         : positiveNumber(duration, "--duration") * 1000,
+      idle: options.idle,
       switches: gestureSwitches(options),
       wmTouch: options.wmTouch,
       keys: unmaskKeys ? "unmasked" : keys ? "masked" : undefined,

@@ -1,4 +1,4 @@
-import { distanceBetween, type Point } from "../../../ffi/win32/rect.ts";
+import { distanceBetween, type Point } from "../../base/geometry.ts";
 import type { TouchSample } from "../../trace/events.ts";
 import type { Step } from "./steps.ts";
 

@@ -1,4 +1,4 @@
-import { type Point, pointIn, type Rect } from "../../../ffi/win32/rect.ts";
+import { type Point, pointIn, type Rect } from "../../base/geometry.ts";
 
 /** One thing that a person is asked to do, at points of the screen. */
 export type Step =

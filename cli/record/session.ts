@@ -1,0 +1,94 @@
+import { counted } from "../../recorder/base/counted.ts";
+import { openOutput, type Output } from "../../recorder/base/io/output.ts";
+import type { Caption, RecordingSink } from "../../recorder/capture/sink.ts";
+import type { TraceEvent } from "../../recorder/trace/events.ts";
+import type { TraceHeader } from "../../recorder/trace/header.ts";
+import { traceLine } from "../../recorder/trace/writer.ts";
+import { note } from "../terminal.ts";
+import { LiveGestures } from "./live_gestures.ts";
+
+/** The flags of `record` that mean the same on every system. */
+export interface SessionRequest {
+  path: string | undefined;
+  force: boolean;
+  durationMs: number | undefined;
+  /** Nobody will touch the screen, so the whole recording is one `idle` prompt. */
+  idle: boolean;
+  json: boolean;
+}
+
+/** Where every recording goes, whatever makes it: into its file at once, and to the terminal. */
+export class RecordSession implements RecordingSink, Disposable {
+  readonly #output: Output;
+  readonly #request: SessionRequest;
+  #live: LiveGestures | undefined;
+  #hasPrompts = false;
+  #contacts = 0;
+  #samples = 0;
+  #latestMs = 0;
+
+  /** Creates the file, so call it only once the source is known to work. */
+  static async open(request: SessionRequest): Promise<RecordSession> {
+    const options = { inPlace: true, keepExisting: !request.force };
+    return new RecordSession(await openOutput(request.path, options), request);
+  }
+
+  private constructor(output: Output, request: SessionRequest) {
+    this.#output = output;
+    this.#request = request;
+  }
+
+  /** Writes the header. The recording's clock is at 0. */
+  begin(header: TraceHeader, { onCaption }: { onCaption?: (caption: Caption) => void } = {}): void {
+    const { idle, json } = this.#request;
+    const streams = idle ? [...new Set(header.streams).add("prompt")] : header.streams;
+    this.#output.write(traceLine({ ...header, streams }));
+    this.#live = new LiveGestures(header, { json, onCaption });
+    this.write(idle ? [{ t: 0, type: "prompt", task: "idle" }] : []);
+    if (idle) note("Leave the screen alone: every touch from now on counts as a ghost.");
+  }
+
+  write(events: readonly TraceEvent[]): void {
+    for (const event of events) {
+      this.#output.write(traceLine(event));
+      this.#latestMs = Math.max(this.#latestMs, event.t);
+      if (event.type === "prompt") this.#hasPrompts = true;
+      if (event.type !== "touch") continue;
+      this.#samples++;
+      if (event.phase === "down") this.#contacts++;
+    }
+    this.#output.flush();
+    this.#live?.push(events);
+  }
+
+  idleUntil(timeMs: number): void {
+    this.#live?.advanceTo(timeMs);
+  }
+
+  /**
+   * Completes the file, and says what it holds. `detail` continues that line and `findings` follow it.
+   * `judged` says that the caller gives the verdict itself.
+   */
+  end(
+    lengthMs: number,
+    { detail, findings = [], judged }: { detail?: string; findings?: string[]; judged?: boolean } =
+      {},
+  ): void {
+    const { path = "-", idle } = this.#request;
+    // Without it, a quiet night would not say how long it was.
+    if (idle) this.write([{ t: Math.max(lengthMs, this.#latestMs), type: "prompt", task: "done" }]);
+    this.#output.commit();
+    this.#live?.finish();
+    const saved = path !== "-";
+    const summary = `Recorded ${counted(this.#contacts, "contact")} (${this.#samples} samples, ` +
+      `${(lengthMs / 1000).toFixed(1)} s)${saved ? ` in ${path}` : ""}.`;
+    [detail ? `${summary} ${detail}` : summary, ...findings].forEach(note);
+    if (saved && this.#hasPrompts && !judged) {
+      note("Give that file to `touchtrace diagnose` for the verdict.");
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.#output[Symbol.dispose]();
+  }
+}

@@ -1,0 +1,21 @@
+import type { TraceEvent } from "../trace/events.ts";
+
+/** Takes a recording as it is made. */
+export interface RecordingSink {
+  /** The next events in the order of their times, which may be none. */
+  write(events: readonly TraceEvent[]): void;
+  /** No finger is down, and no event before this time is still to come. */
+  idleUntil(timeMs: number): void;
+}
+
+/** What ends a recording from outside. */
+export interface RecordingLimits {
+  durationMs?: number;
+  signal?: AbortSignal;
+}
+
+/** A recognised gesture in words, for the screen that is being touched. */
+export interface Caption {
+  title: string;
+  detail: string;
+}
