@@ -20,7 +20,7 @@ const FLOORS: Record<string, string[][]> = {
     ["testing"],
     ["inject"],
     ["synth"],
-    ["replay.ts"],
+    ["replay.ts", "bindings.ts"],
     ["live_page"],
     ["setup.ts", "diagnose"],
     ["replayer.ts"],

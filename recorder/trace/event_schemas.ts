@@ -19,6 +19,9 @@ const t = z.number().min(-MAX_TIME_MS).max(MAX_TIME_MS).describe("Milliseconds f
 const position = z.number().min(-MAX_POSITION_PX).max(MAX_POSITION_PX);
 const size = z.number().nonnegative();
 
+/** Version 1 allows any field, so one that came later may be someone else's and hold anything. */
+const laterText = z.string().optional().catch(undefined);
+
 const touchSchema = z.object(
   {
     t,
@@ -83,6 +86,7 @@ const winEventSchema = z.object(
     thread: z.int().optional(),
     app: z.string().optional().describe("The executable's file name."),
     node: z.string().optional().describe("The id of the scene node that the event is about."),
+    commandLine: laterText.describe("From which a host such as javaw.exe tells its application."),
   } satisfies FieldsOf<WinEvent>,
 );
 
@@ -99,7 +103,13 @@ const promptSchema = z.object(
   } satisfies FieldsOf<PromptEvent>,
 );
 
-const droppedSchema = z.object({ t, type: z.literal("dropped") } satisfies FieldsOf<DroppedEvent>);
+const droppedSchema = z.object(
+  {
+    t,
+    type: z.literal("dropped"),
+    reason: laterText.describe("Why, such as suspend or resume."),
+  } satisfies FieldsOf<DroppedEvent>,
+);
 
 const clientSchema = z.object(
   {

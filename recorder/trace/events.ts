@@ -98,6 +98,8 @@ export interface WinEvent {
   app?: string;
   /** The id of the scene node that the event is about. */
   node?: string;
+  /** From which a host such as `javaw.exe` tells its application. It is private, so never recorded. */
+  commandLine?: string;
 }
 
 /** What the person was asked to do, until the next prompt. */
@@ -126,6 +128,8 @@ export interface DroppedEvent {
   t: number;
   /** The kind of event. */
   type: "dropped";
+  /** Why, where the source knows: `suspend` as the machine goes to sleep, `resume` as it wakes. */
+  reason?: string;
 }
 
 /** The client area's new place, in screen pixels. */
