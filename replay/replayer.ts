@@ -7,8 +7,10 @@ import { Dispatcher } from "./dispatch/dispatcher.ts";
 import { FocusTracker } from "./dispatch/focus/focus_tracker.ts";
 import type { Session } from "./dispatch/session.ts";
 import type { ReplayEvent } from "./events.ts";
-import { type ClassifiedTouch, Classifier } from "./gestures/classifier/classifier.ts";
+import type { ClassifiedTouch } from "./gestures/classifier/actions.ts";
+import { Classifier } from "./gestures/classifier/classifier.ts";
 import { explainTouch } from "./gestures/classifier/explanation.ts";
+import { type RuleOptions, type TouchRules, touchRules } from "./gestures/classifier/rules.ts";
 import type { TouchVerdict } from "./gestures/classifier/verdict.ts";
 import type { ManipulationEvent, TouchGesture } from "./gestures/gesture.ts";
 import { TouchIdentifierCache } from "./gestures/identifiers/touch_identifier.ts";
@@ -20,19 +22,19 @@ import { resolveThresholds, type Thresholds } from "./gestures/thresholds.ts";
 import { type SessionOptions, startSession } from "./nvda/start_session.ts";
 
 /** Everything that a `Replayer` can be given. `enable` and `disable` choose the manipulations. */
-export interface ReplayerOptions extends SwitchChanges, SessionOptions {
+export interface ReplayerOptions extends SwitchChanges, SessionOptions, RuleOptions {
   /** The trace's header, which says whether Windows' own gestures were recorded. */
   header?: TraceHeader;
   /** Also give what comes with every sample: hovers, manipulation updates and their scripts. */
   all?: boolean;
   /** Also say why each touch became what it did, and how each script was found. */
   explain?: boolean;
-  /** Thresholds to change. */
-  set?: Partial<Thresholds>;
   /** The keyboard layout; `desktop` by default. */
   layout?: Layout;
   /** The keys that are the NVDA key; both Inserts by default. */
   nvdaKeys?: readonly NvdaKey[];
+  /** As under Windows' Sticky Keys: the NVDA key latches at one press and locks at two. */
+  stickyKeys?: boolean;
 }
 
 /**
@@ -54,6 +56,7 @@ export interface ReplayerOptions extends SwitchChanges, SessionOptions {
  */
 export class Replayer {
   readonly #thresholds: Thresholds;
+  readonly #rules: TouchRules;
   readonly #session: Session;
   readonly #dispatcher: Dispatcher;
   readonly #classifier: Classifier;
@@ -68,9 +71,10 @@ export class Replayer {
   /** Makes the plugins, and starts the screen reader as the options say. */
   constructor(options: ReplayerOptions = {}) {
     const thresholds = this.#thresholds = resolveThresholds(options.set);
+    const rules = this.#rules = touchRules(options);
     const { multiPressMs } = thresholds;
     const { all = false, explain = false, layout = "desktop", gestureMaps: maps = [] } = options;
-    this.#keyboard = new Keyboard({ nvdaKeys: options.nvdaKeys, multiPressMs });
+    this.#keyboard = new Keyboard({ ...options, multiPressMs });
     this.#session = startSession(this.#keyboard, options);
     this.#dispatcher = new Dispatcher(this.#session, {
       maps,
@@ -82,6 +86,7 @@ export class Replayer {
     });
     this.#focus = new FocusTracker(this.#session);
     this.#classifier = new Classifier(thresholds, {
+      rules,
       onGesture: (touch) => this.#onTouch(touch),
       onVerdict: explain ? (verdict) => this.#onVerdict(verdict) : undefined,
     });
@@ -116,6 +121,9 @@ export class Replayer {
         break;
       case "client":
         this.#client = event;
+        break;
+      case "surface":
+        this.#classifier.resize(event);
         break;
     }
     return this.#session.journal.take();
@@ -154,7 +162,20 @@ export class Replayer {
     // Before the mode is read, since an app module may change it as it gains the focus.
     this.#focus.flush(t);
     const { id, ids } = this.#identifiers.get(touch, this.#session.touchMode);
-    this.#dispatchAt({ t, type: "gesture", id, ids, action, fingers, count, held, x, y });
+    const gesture: TouchGesture = {
+      t,
+      type: "gesture",
+      id,
+      ids,
+      action,
+      fingers,
+      count,
+      held,
+      x,
+      y,
+    };
+    if (touch.edge) gesture.edge = touch.edge;
+    this.#dispatchAt(gesture);
   }
 
   #dispatchAt(gesture: TouchGesture | ManipulationEvent): void {
@@ -177,7 +198,7 @@ export class Replayer {
 
   #onVerdict(verdict: TouchVerdict): void {
     const { t, contact, outcome, x, y, durationMs, reachXPx, reachYPx } = verdict;
-    const message = explainTouch(verdict, this.#thresholds);
+    const message = explainTouch(verdict, this.#thresholds, this.#rules);
     const facts = { contact, outcome, x, y, durationMs, reachXPx, reachYPx };
     this.#session.journal.add({ t, type: "explain", about: "touch", message, ...facts });
   }

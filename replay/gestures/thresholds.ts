@@ -23,10 +23,20 @@ export interface Thresholds {
   rotateDegrees: number;
   /** …and one has swept this far round the other. */
   rotateDistancePx: number;
+  /** From NVDA 2026.2: two fingers pinch if the gap between them changes by this much. */
+  pinchDistancePx?: number;
+  /** From NVDA 2026.3: a flick lifts at this speed or more… */
+  flickSpeedPxPerS?: number;
+  /** …as measured over this long. */
+  flickWindowMs?: number;
+  /** From NVDA 2026.3: a stroke that turns before it is this old becomes two flicks. */
+  flickTurnMs?: number;
+  /** From NVDA 2026.3: how far in from the screen's sides edge gestures are made. */
+  edgeMm?: number;
 }
 
 /** The thresholds that hold unless they are set. */
-export const DEFAULT_THRESHOLDS: Readonly<Thresholds> = {
+export const DEFAULT_THRESHOLDS: Readonly<Required<Thresholds>> = {
   // NVDA's classic touch tracker, and its multiPressTimeout setting.
   tapDriftPx: 10,
   flickDistancePx: 50,
@@ -39,13 +49,21 @@ export const DEFAULT_THRESHOLDS: Readonly<Thresholds> = {
   zoomPercent: 20,
   rotateDegrees: 20,
   rotateDistancePx: 20,
+  // The tracker and the touch handler of NVDA 2026.3.
+  pinchDistancePx: 50,
+  flickSpeedPxPerS: 100,
+  flickWindowMs: 100,
+  flickTurnMs: 600,
+  edgeMm: 15,
 };
 
 const NAMES = Object.keys(DEFAULT_THRESHOLDS) as (keyof Thresholds)[];
 const LARGEST = 1e9;
 
 /** Fills in the defaults. A name may be in any case, with dashes, and without its unit. */
-export function resolveThresholds(changes: Readonly<Record<string, unknown>> = {}): Thresholds {
+export function resolveThresholds(
+  changes: Readonly<Record<string, unknown>> = {},
+): Required<Thresholds> {
   const thresholds = { ...DEFAULT_THRESHOLDS };
   for (const [given, value] of Object.entries(changes)) {
     if (value === undefined) continue;
@@ -76,7 +94,9 @@ export function parseThresholds(settings: readonly string[]): Partial<Thresholds
 function thresholdNamed(given: string): keyof Thresholds {
   const plain = given.toLowerCase().replace(/[-_\s]/g, "");
   const name = NAMES.find((known) =>
-    [known, known.replace(/(Px|Ms)$/, "")].some((spelling) => spelling.toLowerCase() === plain)
+    [known, known.replace(/(Px|Ms|Mm|PxPerS)$/, "")].some((spelling) =>
+      spelling.toLowerCase() === plain
+    )
   );
   if (name) return name;
   throw new TouchtraceError(`unknown threshold ${quote(given)}; ${suggest(given, NAMES)}`);

@@ -1,5 +1,5 @@
 import { quote, TouchtraceError } from "../../recorder/base/error.ts";
-import type { TouchShape } from "../gestures/classifier/classifier.ts";
+import type { TouchShape } from "../gestures/classifier/actions.ts";
 import { normalizeIdentifier, splitIdentifier } from "../gestures/identifiers/identifier.ts";
 import { checkSpelling, describeMisspelling } from "../gestures/identifiers/spelling.ts";
 import { parseTouchParts } from "../gestures/identifiers/touch_identifier.ts";

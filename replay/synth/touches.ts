@@ -1,5 +1,4 @@
-import type { TouchShape } from "../gestures/classifier/classifier.ts";
-import type { Flick } from "../gestures/classifier/finger.ts";
+import type { Flick, TouchShape } from "../gestures/classifier/actions.ts";
 import type { Thresholds } from "../gestures/thresholds.ts";
 import type { Point, Stage } from "./stage.ts";
 

@@ -1,8 +1,9 @@
-import type { Finger, Flick, Merge } from "./finger.ts";
+import type { Flick } from "./actions.ts";
+import type { Finger, Merge } from "./finger.ts";
 
 /** What one or more fingers did, waiting to be merged or emitted. */
 export interface QueuedAction {
-  action: "tap" | Flick | "hold" | "tapandhold";
+  action: "tap" | Flick | "hold" | "tapandhold" | "pinchin" | "pinchout";
   fingers: number;
   count: number;
   /** Sums of touch-down points, so that their mean is floored only once. */
@@ -13,8 +14,8 @@ export interface QueuedAction {
   endUs: number;
   /** Until when a tap waits for more. Anything else leaves at once. */
   deadlineUs: number;
-  /** The fingers of a hold, which go on to hover. */
-  hovering: readonly Finger[];
+  /** Its fingers that are still down, and so may go on to hover. */
+  staying: readonly Finger[];
 }
 
 const NOTHING: readonly QueuedAction[] = [];
@@ -73,7 +74,7 @@ const MERGES: Record<Merge, (a: QueuedAction, b: QueuedAction) => QueuedAction> 
     fingers: a.fingers + b.fingers,
     sumX: a.sumX + b.sumX,
     sumY: a.sumY + b.sumY,
-    hovering: [...a.hovering, ...b.hovering],
+    staying: [...a.staying, ...b.staying],
   }),
   repeat: (a, b) => ({ ...a, count: a.count + b.count, endUs: b.endUs, deadlineUs: b.deadlineUs }),
   tapandhold: (a, b) => ({
@@ -81,6 +82,6 @@ const MERGES: Record<Merge, (a: QueuedAction, b: QueuedAction) => QueuedAction> 
     action: "tapandhold",
     endUs: b.endUs,
     deadlineUs: b.deadlineUs,
-    hovering: b.hovering,
+    staying: b.staying,
   }),
 };

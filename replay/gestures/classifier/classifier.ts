@@ -2,67 +2,55 @@ import type { TouchSample } from "../../../recorder/trace/events.ts";
 import { toMicroseconds } from "../../../recorder/trace/time.ts";
 import type { Thresholds } from "../thresholds.ts";
 import { ActionQueue, type QueuedAction } from "./action_queue.ts";
-import { Finger, FLICKS } from "./finger.ts";
+import type { ClassifiedTouch, TouchAction } from "./actions.ts";
+import { edgeAt, type EdgeBands } from "./edges.ts";
+import { Finger } from "./finger.ts";
+import { pairFlicks } from "./pairing.ts";
+import { PinchTracker, type Spread } from "./pinch.ts";
+import type { TouchRules } from "./rules.ts";
 import { type TouchVerdict, VerdictLog } from "./verdict.ts";
 
-/** Everything that fingers can do. */
-export const TOUCH_ACTIONS = [
-  "tap",
-  "tapandhold",
-  ...FLICKS,
-  "hoverdown",
-  "hover",
-  "hoverup",
-] as const;
+export { TOUCH_ACTIONS } from "./actions.ts";
 
-/** Something that fingers can do. */
-export type TouchAction = typeof TOUCH_ACTIONS[number];
-
-/** A gesture apart from its time and place. */
-export interface TouchShape {
-  action: TouchAction;
-  fingers: number;
-  /** Taps in a row. */
-  count: number;
-  /** Other fingers that were hovering meanwhile. */
-  held: number;
-}
-
-/** A gesture as the classifier finds it. */
-export interface ClassifiedTouch extends TouchShape {
-  t: number;
-  x: number;
-  y: number;
-}
-
-/** Where a classifier's findings go. */
-export interface ClassifierListener {
+/** What a classifier adds to the classic rules, and where its findings go. */
+export interface ClassifierOptions {
+  rules?: TouchRules;
   onGesture?(gesture: ClassifiedTouch): void;
-  /** Called once for each touch, as it ends. */
+  /** Called once for each touch as it ends, and for each leg that is split from one. */
   onVerdict?(verdict: TouchVerdict): void;
 }
 
-/** Turns touch samples into gestures by the rules of NVDA's classic tracker, on the samples' clock. */
+/** Turns touch samples into gestures by the rules of NVDA's tracker, on the samples' clock. */
 export class Classifier {
   readonly #thresholds: Thresholds;
+  readonly #rules: TouchRules;
   readonly #holdUs: number;
   readonly #multiTapUs: number;
-  readonly #onGesture: ClassifierListener["onGesture"];
+  readonly #onGesture: ClassifierOptions["onGesture"];
   readonly #verdicts: VerdictLog | undefined;
   readonly #queue = new ActionQueue();
+  /** In the order of touch-down. */
   readonly #down = new Map<number, Finger>();
-  /** Each of these three is in the order of arrival. */
+  /** In the order in which they will hover. */
   readonly #undecided: Finger[] = [];
-  #awaitingStack: Finger[] = [];
+  /** In the order of joining. */
   readonly #stack: Finger[] = [];
+  readonly #pinch: PinchTracker | undefined;
+  #edges: EdgeBands | undefined;
+  /** Whether a hovering finger may be waiting to join the stack. */
+  #awaitingStack = false;
+  #landings = 0;
   #nowUs = -Infinity;
 
-  constructor(thresholds: Thresholds, listener: ClassifierListener) {
+  constructor(thresholds: Thresholds, { rules = {}, onGesture, onVerdict }: ClassifierOptions) {
     this.#thresholds = thresholds;
+    this.#rules = rules;
     this.#holdUs = toMicroseconds(thresholds.holdMs);
     this.#multiTapUs = toMicroseconds(thresholds.multiTapMs);
-    this.#onGesture = listener.onGesture;
-    this.#verdicts = listener.onVerdict && new VerdictLog(listener.onVerdict);
+    this.#onGesture = onGesture;
+    this.#verdicts = onVerdict && new VerdictLog(onVerdict);
+    this.#pinch = rules.pinchDistancePx ? new PinchTracker(this.#down) : undefined;
+    this.#edges = rules.edges;
   }
 
   /** When something next happens without a sample. A tap's deadline waits for undecided fingers. */
@@ -78,6 +66,11 @@ export class Classifier {
     if (timeUs > this.#nowUs) this.#nowUs = timeUs;
   }
 
+  /** Moves the right and bottom edges, as when the screen is turned. */
+  resize({ width, height }: { width: number; height: number }): void {
+    this.#edges &&= { ...this.#edges, width, height };
+  }
+
   push(sample: TouchSample): void {
     this.advanceTo(toMicroseconds(sample.t));
     // Adding 0 turns −0 into 0.
@@ -85,10 +78,12 @@ export class Classifier {
     const y = Math.floor(sample.y) + 0;
     const { phase, id } = sample;
     const finger = this.#down.get(id);
-    if (finger && phase !== "down") finger.moveTo(x, y);
-    if (finger && phase !== "move") this.#lift(finger, phase === "up");
+    if (finger && phase !== "down") finger.moveTo(x, y, this.#nowUs);
+    if (finger && phase === "move") this.#moved(finger);
+    else if (finger) this.#lift(finger, { cancelled: phase !== "up" });
     if (phase === "down" || (phase === "move" && !finger)) {
-      this.#land(new Finger(id, { timeUs: this.#nowUs, x, y }));
+      const landing = { order: this.#landings++, timeUs: this.#nowUs, x, y };
+      this.#land(new Finger(id, landing, this.#rules.speed));
     }
     this.#pass();
   }
@@ -104,8 +99,11 @@ export class Classifier {
       this.#nowUs = dueUs;
       const finger = this.#undecided.shift();
       if (finger) {
+        // As if it had reported again.
+        finger.moveTo(finger.x, finger.y, dueUs);
+        this.#pinch?.moved();
         finger.state = "hovering";
-        this.#awaitingStack.push(finger);
+        this.#awaitingStack = true;
         this.#enqueue(finger, "hold");
       }
       this.#pass();
@@ -118,15 +116,31 @@ export class Classifier {
     this.#verdicts?.landed(finger);
   }
 
-  #lift(finger: Finger, normally: boolean): void {
+  #moved(finger: Finger): void {
+    this.#pinch?.moved();
+    const { splitUs } = this.#rules;
+    if (splitUs === undefined || this.#nowUs - finger.startUs >= splitUs) return;
+    const leg = finger.legBehind(this.#thresholds.flickDistancePx);
+    if (!leg) return;
+    if (finger.state === "hovering") this.#undecided.push(finger);
+    finger.state = leg;
+    this.#enqueue(finger, leg);
+    this.#verdicts?.ended(finger, this.#nowUs);
+    finger.restart(this.#nowUs);
+    this.#undecided.sort((a, b) => a.startUs - b.startUs || a.order - b.order);
+  }
+
+  #lift(finger: Finger, how: { cancelled: boolean }): void {
     finger.lifted = true;
     this.#down.delete(finger.id);
+    const spread = this.#pinch?.ended(finger, how);
+    if (spread?.final) this.#enqueuePinch(spread);
     if (finger.state === "undecided") {
       this.#undecided.splice(this.#undecided.indexOf(finger), 1);
-      const state = finger.state = normally ? finger.judgeLift(this.#thresholds) : "cancelled";
+      const state = finger.state = how.cancelled ? "cancelled" : finger.judgeLift(this.#thresholds);
       if (state !== "none" && state !== "cancelled") this.#enqueue(finger, state);
     }
-    this.#verdicts?.ended(finger, this.#nowUs);
+    this.#verdicts?.ended(finger, this.#nowUs, spread);
   }
 
   #enqueue(finger: Finger, action: QueuedAction["action"]): void {
@@ -139,45 +153,78 @@ export class Classifier {
       startUs: finger.startUs,
       endUs: this.#nowUs,
       deadlineUs: action === "tap" ? finger.startUs + this.#multiTapUs : -Infinity,
-      hovering: action === "hold" ? [finger] : [],
+      staying: finger.lifted ? [] : [finger],
     }, this.#undecided.length === 0);
+  }
+
+  /** It takes no time, so overlaps nothing and merges with nothing. */
+  #enqueuePinch({ changePx, x, y }: Spread): void {
+    if (Math.abs(changePx) < this.#rules.pinchDistancePx!) return;
+    this.#queue.add({
+      action: changePx > 0 ? "pinchout" : "pinchin",
+      fingers: 2,
+      count: 1,
+      sumX: 2 * x,
+      sumY: 2 * y,
+      startUs: this.#nowUs,
+      endUs: this.#nowUs,
+      deadlineUs: -Infinity,
+      staying: [],
+    }, true);
   }
 
   #pass(): void {
     const stack = this.#stack;
     for (let index = 0; index < stack.length; index++) {
-      if (!stack[index].lifted) continue;
-      const [finger] = stack.splice(index--, 1);
-      this.#emitHover("hoverup", finger, stack.length);
+      if (stack[index].lifted) this.#emitHover("hoverup", stack.splice(index--, 1)[0]);
     }
-    if (this.#undecided.length === 0 && !this.#queue.isEmpty) {
-      for (const queued of this.#queue.takeDue(this.#nowUs)) this.#emitQueued(queued);
-    }
-    if (this.#awaitingStack.length > 0 && this.#queue.isEmpty) {
-      for (const finger of this.#awaitingStack) {
-        if (finger.lifted || finger.stacked) continue;
-        this.#join(finger);
-        this.#emitHover("hoverdown", finger, stack.length - 1);
+    if (this.#undecided.length === 0 && !this.#queue.isEmpty) this.#emitDue();
+    if (this.#awaitingStack && this.#queue.isEmpty) {
+      this.#awaitingStack = false;
+      for (const finger of this.#down.values()) {
+        if (this.#join(finger)) this.#emitHover("hoverdown", finger);
       }
-      this.#awaitingStack = [];
     }
-    if (stack.length > 0) this.#emitHover("hover", stack[stack.length - 1], stack.length - 1);
+    if (stack.length > 0) this.#emitHover("hover", stack[stack.length - 1]);
   }
 
-  #emitQueued({ action, fingers, count, sumX, sumY, hovering }: QueuedAction): void {
-    if (action === "hold") return;
-    const [x, y] = [Math.floor(sumX / fingers), Math.floor(sumY / fingers)];
-    const held = this.#stack.length;
-    this.#onGesture?.({ t: this.#nowUs / 1000, action, fingers, count, held, x, y });
-    for (const finger of hovering) this.#join(finger);
+  #emitDue(): void {
+    const touches: ClassifiedTouch[] = [];
+    for (const queued of this.#queue.takeDue(this.#nowUs)) {
+      const { action, fingers, count, sumX, sumY, staying } = queued;
+      if (action === "hold") continue;
+      const [x, y] = [Math.floor(sumX / fingers), Math.floor(sumY / fingers)];
+      touches.push({ t: this.#nowUs / 1000, action, fingers, count, held: this.#held(), x, y });
+      for (const finger of staying) this.#join(finger);
+    }
+    for (const touch of this.#rules.splitUs ? pairFlicks(touches) : touches) this.#emit(touch);
   }
 
-  #join(finger: Finger): void {
+  /** Puts a finger on the stack if it is hovering and not there yet, and says whether it did. */
+  #join(finger: Finger): boolean {
+    if (finger.state !== "hovering" || finger.stacked) return false;
     finger.stacked = true;
     this.#stack.push(finger);
+    return true;
   }
 
-  #emitHover(action: TouchAction, { x, y }: Finger, held: number): void {
-    this.#onGesture?.({ t: this.#nowUs / 1000, action, fingers: 1, count: 1, held, x, y });
+  /** The fingers of the stack that are hovering: one that has turned is undecided again. */
+  #held(except?: Finger): number {
+    let held = 0;
+    for (const finger of this.#stack) if (finger !== except && finger.state === "hovering") held++;
+    return held;
+  }
+
+  #emitHover(action: TouchAction, finger: Finger): void {
+    if (!this.#onGesture) return;
+    const { x, y } = finger;
+    const held = this.#held(finger);
+    this.#emit({ t: this.#nowUs / 1000, action, fingers: 1, count: 1, held, x, y });
+  }
+
+  #emit(touch: ClassifiedTouch): void {
+    const edge = this.#edges && edgeAt(this.#edges, touch);
+    if (edge) touch.edge = edge;
+    this.#onGesture?.(touch);
   }
 }

@@ -1,20 +1,32 @@
 import { round } from "../../../recorder/base/numbers.ts";
 import type { Thresholds } from "../thresholds.ts";
+import { edgeAt } from "./edges.ts";
+import type { TouchRules } from "./rules.ts";
 import type { TouchVerdict } from "./verdict.ts";
 
 /** A second touch this many times later than the limit was not meant to follow the first. */
 const FOLLOW_UP_FACTOR = 2;
 
 /** Says why a touch became what it did, and by how much it missed being something else. */
-export function explainTouch(verdict: TouchVerdict, thresholds: Thresholds): string {
+export function explainTouch(
+  verdict: TouchVerdict,
+  thresholds: Thresholds,
+  rules: TouchRules = {},
+): string {
   return [
-    outcomeReason(verdict, thresholds),
+    (verdict.leg === "last" ? "after the turn, " : "") + outcomeReason(verdict, thresholds, rules),
     mergeReason(verdict, thresholds),
+    spreadReason(verdict, rules),
+    edgeReason(verdict, rules),
     verdict.unfinished ? "still down when the trace ended" : "",
   ].filter(Boolean).join("; ");
 }
 
-function outcomeReason(verdict: TouchVerdict, thresholds: Thresholds): string {
+function outcomeReason(
+  verdict: TouchVerdict,
+  thresholds: Thresholds,
+  { speed, splitUs }: TouchRules,
+): string {
   const { outcome, reachXPx, reachYPx, durationMs } = verdict;
   const reachPx = Math.max(reachXPx, reachYPx);
   const [tapPx, flickPx] = [
@@ -22,6 +34,17 @@ function outcomeReason(verdict: TouchVerdict, thresholds: Thresholds): string {
     Math.ceil(thresholds.flickDistancePx),
   ];
   const travel = `moved ${reachPx} px in ${ms(durationMs)}`;
+  if (verdict.leg === "earlier") {
+    return `${travel}, then ${flickPx} px from its farthest point; ` +
+      `a turn within ${ms(splitUs! / 1000)} ends one leg and begins another`;
+  }
+  if (speed && verdict.speedPxPerS !== undefined) {
+    return `${travel}, and lifted at ${Math.floor(verdict.speedPxPerS)} px/s; ` +
+      `a flick needs ${flickPx} px in under ${ms(thresholds.holdMs)}, and ` +
+      `${speed.leastPxPerS} px/s in its last ${
+        ms(speed.windowUs / 1000)
+      }, which give its direction`;
+  }
   switch (outcome) {
     case "tap":
       return `${travel}; a tap allows ${tapPx} px and under ${ms(thresholds.holdMs)}`;
@@ -58,6 +81,24 @@ function mergeReason({ merge, previousTap, outcome }: TouchVerdict, limits: Thre
   if (sinceMs < limits.multiTapMs || sinceMs >= limits.multiTapMs * FOLLOW_UP_FACTOR) return "";
   const missed = outcome === "tap" ? "double tap" : "tap and hold";
   return `${since}; a ${missed} needs under ${ms(limits.multiTapMs)}`;
+}
+
+function spreadReason({ spread }: TouchVerdict, { pinchDistancePx }: TouchRules): string {
+  if (!spread?.final) return "";
+  const changePx = Math.abs(spread.changePx);
+  const change = `the two fingers' gap ${spread.changePx < 0 ? "shrank" : "grew"} by ${
+    Math.floor(changePx)
+  } px`;
+  return changePx >= pinchDistancePx!
+    ? `${change}, which makes a pinch ${spread.changePx < 0 ? "in" : "out"} as well`
+    : `${change}, and a pinch needs ${pinchDistancePx}`;
+}
+
+function edgeReason(verdict: TouchVerdict, { edges }: TouchRules): string {
+  const edge = edges && verdict.leg !== "last" && edgeAt(edges, verdict);
+  return edge
+    ? `began within ${edges.marginPx} px of the ${edge} edge, where only edge gestures are made`
+    : "";
 }
 
 function ms(durationMs: number): string {

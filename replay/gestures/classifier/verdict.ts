@@ -1,4 +1,6 @@
-import type { Finger, Flick, Merge } from "./finger.ts";
+import { type Flick, isFlick } from "./actions.ts";
+import type { Finger, Merge } from "./finger.ts";
+import type { Spread } from "./pinch.ts";
 
 /** What became of one touch, with the measurements that decided it. */
 export interface TouchVerdict {
@@ -23,6 +25,12 @@ export interface TouchVerdict {
   merge: Merge | undefined;
   /** The latest tap that had lifted when this touch landed; `sinceMs` is landing to landing. */
   previousTap: { sinceMs: number; x: number; y: number } | undefined;
+  /** Of a stroke that turned: the `last` leg, or an `earlier` one. Each is measured from its start. */
+  leg: "earlier" | "last" | undefined;
+  /** As it lifted, where the speed rule decided. */
+  speedPxPerS: number | undefined;
+  /** Of the two fingers of which it was one, where the rules have pinches. */
+  spread: Spread | undefined;
 }
 
 /** Turns fingers into verdicts, in the order in which they end. */
@@ -39,7 +47,8 @@ export class VerdictLog {
     if (this.#lastTap) this.#tapBefore.set(finger, this.#lastTap);
   }
 
-  ended(finger: Finger, nowUs: number): void {
+  ended(finger: Finger, nowUs: number, spread?: Spread): void {
+    const isEarlierLeg = !finger.lifted && isFlick(finger.state);
     const tap = this.#tapBefore.get(finger);
     this.#tapBefore.delete(finger);
     if (finger.state === "tap") this.#lastTap = finger;
@@ -47,7 +56,7 @@ export class VerdictLog {
       t: nowUs / 1000,
       contact: finger.id,
       outcome: outcomeOf(finger),
-      unfinished: !finger.lifted,
+      unfinished: !finger.lifted && !isEarlierLeg,
       x: finger.startX,
       y: finger.startY,
       durationMs: (nowUs - finger.startUs) / 1000,
@@ -56,6 +65,9 @@ export class VerdictLog {
       merge: finger.merge,
       previousTap: tap &&
         { sinceMs: (finger.startUs - tap.startUs) / 1000, x: tap.startX, y: tap.startY },
+      leg: isEarlierLeg ? "earlier" : finger.turned ? "last" : undefined,
+      speedPxPerS: finger.speedPxPerS,
+      spread,
     });
   }
 }

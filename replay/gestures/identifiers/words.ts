@@ -1,24 +1,14 @@
-import type { TouchAction } from "../classifier/classifier.ts";
+import type { TouchAction } from "../classifier/actions.ts";
 import { canonicalKeyName, MODIFIER_ORDER } from "../keyboard/key_names.ts";
 import { MANIPULATION_IDS } from "../manipulations/manipulation.ts";
+import type { NvdaVersion } from "../nvda_version.ts";
 import { splitIdentifier } from "./identifier.ts";
 import { COUNT_WORDS, parseTouchParts, type StatedTouch } from "./touch_identifier.ts";
 
-const ACTION_WORDS: Record<TouchAction, string> = {
-  tap: "tap",
-  tapandhold: "tap and hold",
-  flickup: "flick up",
-  flickdown: "flick down",
-  flickleft: "flick left",
-  flickright: "flick right",
-  hoverdown: "hover down",
-  hover: "hover",
-  hoverup: "hover up",
-};
-
 /** A normalised identifier in words, as input help says it: "2 finger flick right, object mode". */
-export function identifierInWords(identifier: string): string {
+export function identifierInWords(identifier: string, nvda?: NvdaVersion): string {
   const { source, variant, parts } = splitIdentifier(identifier);
+  if (source === "ts" && nvda) return parts.map(partInWords).join(" + ");
   if (source === "ts") {
     const touch = parseTouchParts(parts);
     const words = touch ? touchInWords(touch) : parts.join(" + ").replaceAll("_", " ");
@@ -29,13 +19,24 @@ export function identifierInWords(identifier: string): string {
   return manipulation ? spaced(manipulation[0]) : identifier;
 }
 
-function touchInWords({ action, fingers, count, held, anyHeld }: StatedTouch): string {
+/** From 2026.2 NVDA names a touch part by part, in the identifier's order and with no mode. */
+function partInWords(part: string): string {
+  const touch = parseTouchParts([part]);
+  return touch ? touchInWords(touch) : part.replace(/^1finger_/, "").replace("finger_", " finger ");
+}
+
+function touchInWords({ action, fingers, count, held, edge, anyHeld }: StatedTouch): string {
   return [
     held === 0 ? "" : anyHeld ? "hold +" : `${held} finger hold +`,
     fingers > 1 ? `${fingers} finger` : "",
     COUNT_WORDS[count - 2],
-    ACTION_WORDS[action],
+    edge && `${edge} edge`,
+    actionInWords(action),
   ].filter(Boolean).join(" ");
+}
+
+function actionInWords(action: TouchAction): string {
+  return action.replace(/^(flick|hover|pinch)(?=.)/, "$1 ").replace(/and|then/, " $& ");
 }
 
 function keysInWords(parts: string[]): string {

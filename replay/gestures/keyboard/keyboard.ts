@@ -9,11 +9,11 @@ import {
 } from "./key_names.ts";
 import type { Keystroke } from "./keystroke.ts";
 
-/** The keys that can be the NVDA key. */
-export const NVDA_KEYS = ["insert", "numpadInsert", "capsLock"] as const;
-
 /** A key that can be the NVDA key. */
-export type NvdaKey = typeof NVDA_KEYS[number];
+export type NvdaKey = "insert" | "numpadInsert" | "capsLock";
+
+/** The keys that can be the NVDA key. */
+export const NVDA_KEYS: readonly NvdaKey[] = ["insert", "numpadInsert", "capsLock"];
 
 const DEFAULT_NVDA_KEYS: readonly NvdaKey[] = ["insert", "numpadInsert"];
 
@@ -25,7 +25,11 @@ export interface KeyPress extends Keystroke {
 interface KeyboardOptions {
   nvdaKeys?: readonly NvdaKey[];
   multiPressMs: number;
+  stickyKeys?: boolean;
 }
+
+/** Under Sticky Keys, what each press of the NVDA key leads to. */
+const NEXT_STICKING = { off: "latched", latched: "locked", locked: "off" } as const;
 
 /** Follows which keys are down, and turns each press into a keystroke. */
 export class Keyboard {
@@ -38,10 +42,13 @@ export class Keyboard {
   #lastNvda: { name: string; releasedUs: number } | undefined;
   /** After a double press the NVDA key is its ordinary self, until any key is released. */
   #bypassed = false;
+  /** Under Sticky Keys the NVDA key is `latched` for one keystroke, or `locked` for all. */
+  #sticking: keyof typeof NEXT_STICKING | undefined;
   /** The keys that are being passed through; empty while the first is awaited. */
   #passing: Set<string> | undefined;
 
-  constructor({ nvdaKeys = DEFAULT_NVDA_KEYS, multiPressMs }: KeyboardOptions) {
+  constructor({ nvdaKeys = DEFAULT_NVDA_KEYS, multiPressMs, stickyKeys }: KeyboardOptions) {
+    this.#sticking = stickyKeys ? "off" : undefined;
     this.#nvdaKeys = nvdaKeys;
     this.#multiPressUs = toMicroseconds(multiPressMs);
   }
@@ -67,7 +74,8 @@ export class Keyboard {
     const last = this.#lastNvda;
     if (last?.name === name && nowUs - last.releasedUs < this.#multiPressUs) this.#bypassed = true;
     const isNvda = this.#nvdaKeys.includes(name) && !this.#bypassed && !this.#passing;
-    this.#lastNvda = isNvda ? { name, releasedUs: -Infinity } : undefined;
+    // Under Sticky Keys a second press locks it, so cannot make it its ordinary self.
+    this.#lastNvda = isNvda && !this.#sticking ? { name, releasedUs: -Infinity } : undefined;
 
     this.#numLock = event.numLock ?? this.#numLock;
     const held = new Set([...this.#held].filter(([key]) => key !== name).map(([, as]) => as));
@@ -75,6 +83,12 @@ export class Keyboard {
     if (event.vk === VK_NUMLOCK) this.#numLock = !this.#numLock;
 
     const modifier = isNvda ? "NVDA" : modifierOf(event);
+    if (isNvda && this.#sticking && !this.#held.has(name)) {
+      this.#sticking = NEXT_STICKING[this.#sticking];
+    } else if (!isNvda && this.#sticking && this.#sticking !== "off" && !this.#passing) {
+      held.add("NVDA");
+      if (!modifier && this.#sticking === "latched") this.#sticking = "off";
+    }
     if (modifier) this.#held.set(name, modifier);
     return {
       key: isNvda ? "NVDA" : name,

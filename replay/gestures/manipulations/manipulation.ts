@@ -1,5 +1,5 @@
 import { toHundredths } from "../../../recorder/base/numbers.ts";
-import type { ManipulationEvent } from "../gesture.ts";
+import type { ManipulationEvent, ManipulationName } from "../gesture.ts";
 
 /** The identifier of each manipulation. */
 export const MANIPULATION_IDS = {
@@ -10,8 +10,7 @@ export const MANIPULATION_IDS = {
   pressAndTap: "wg:pressandtap",
 } as const;
 
-/** A kind of manipulation. */
-export type ManipulationName = keyof typeof MANIPULATION_IDS;
+export type { ManipulationName };
 
 /** The manipulations that last, with a beginning and an end. */
 export const CONTINUOUS = ["pan", "zoom", "rotate"] as const;

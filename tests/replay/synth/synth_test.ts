@@ -1,7 +1,7 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
 import * as fc from "fast-check";
 import { synth, TouchtraceError } from "../../../mod.ts";
-import { TOUCH_ACTIONS } from "../../../replay/gestures/classifier/classifier.ts";
+import { TOUCH_ACTIONS } from "../../../replay/gestures/classifier/actions.ts";
 import { normalizeIdentifier } from "../../../replay/gestures/identifiers/identifier.ts";
 import { touchIdentifiers } from "../../../replay/gestures/identifiers/touch_identifier.ts";
 import { keyNames } from "../../../replay/gestures/keyboard/key_names.ts";

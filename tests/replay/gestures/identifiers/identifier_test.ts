@@ -44,7 +44,6 @@ Deno.test("an identifier that nothing can produce gets the nearest one that can 
   for (const typed of ["ts:hold", "ts:double_flickup", "ts:tap+tap", "kb:a+b", "kb:a+numlock"]) {
     match(checkSpelling(typed)!.reason, /can produce it/);
   }
-  match(checkSpelling("ts:2finger_pinchin")!.reason, /2026\.2/);
 });
 
 Deno.test("whatever is typed, a suggested spelling is itself right", () =>
