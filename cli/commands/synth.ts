@@ -1,5 +1,7 @@
+import { parseDimensions } from "../../recorder/base/dimensions.ts";
 import { writeOutput } from "../../recorder/base/io/output.ts";
 import { formatTrace } from "../../recorder/trace/writer.ts";
+import { NVDA_VERSIONS } from "../../replay/gestures/nvda_version.ts";
 import { parseThresholds } from "../../replay/gestures/thresholds.ts";
 import { synth } from "../../replay/synth/synth.ts";
 import { defineCommand, type ExitCode } from "../command.ts";
@@ -15,6 +17,15 @@ export const command = defineCommand({
   options: {
     output: { short: "o", value: "FILE", description: "Write here instead of standard output" },
     set: SET_OPTION,
+    nvda: {
+      value: "VERSION",
+      choices: NVDA_VERSIONS,
+      description: "The release of NVDA that the trace is for",
+    },
+    screen: {
+      value: "WxH",
+      description: "The screen's pixels; 1920x1080 for edge gestures by default",
+    },
   },
   examples: [
     [
@@ -26,10 +37,18 @@ export const command = defineCommand({
       "Pinch to half size, turn 45° clockwise, pan",
       "touchtrace synth wg:zoom=0.5 wg:rotate=-45 wg:pan=0,120",
     ],
+    [
+      "Gestures of NVDA 2026.3",
+      "touchtrace synth ts:2finger_pinchin ts:flickrightthenleft ts:left_tap",
+    ],
     ["Keys in an application", "touchtrace synth app:notepad.exe kb:control+alt+end"],
   ],
   async run(words, flags): Promise<ExitCode> {
-    const { header, events } = synth(words, { set: parseThresholds(flags.set) });
+    const { header, events } = synth(words, {
+      set: parseThresholds(flags.set),
+      nvda: flags.nvda,
+      screen: flags.screen === undefined ? undefined : parseDimensions(flags.screen, "--screen"),
+    });
     await writeOutput(flags.output, formatTrace(header, events));
     return 0;
   },

@@ -3,6 +3,7 @@ import type { FieldsOf } from "../base/validate.ts";
 import type {
   ClientEvent,
   DroppedEvent,
+  EndEvent,
   GestureNotifyEvent,
   KeyEvent,
   PromptEvent,
@@ -151,6 +152,8 @@ const violationSchema = z.object(
   } satisfies FieldsOf<ViolationEvent>,
 );
 
+const endSchema = z.object({ t, type: z.literal("end") } satisfies FieldsOf<EndEvent>);
+
 /** The schema of each event type that this release knows. */
 export const eventSchemas = {
   touch: touchSchema,
@@ -164,7 +167,8 @@ export const eventSchemas = {
   scene: sceneChangeSchema,
   surface: surfaceSchema,
   violation: violationSchema,
+  end: endSchema,
 };
 
 /** Version 1 allows events of any type, so a line of these that has another shape is someone else's. */
-export const LATER_TYPES: readonly string[] = ["surface", "violation"];
+export const LATER_TYPES: readonly string[] = ["surface", "violation", "end"];

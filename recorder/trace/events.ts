@@ -188,6 +188,14 @@ export interface ViolationEvent {
   id?: number;
 }
 
+/** The trace lasts until here, though nothing more happens in it. */
+export interface EndEvent {
+  /** Milliseconds from the start. */
+  t: number;
+  /** The kind of event. */
+  type: "end";
+}
+
 /** An event of a type that this release does not know. Writing it gives `original` back. */
 export interface UnknownEvent {
   /** The event's own time, or the time of the event before it if it has none. */
@@ -211,4 +219,5 @@ export type TraceEvent =
   | SceneChangeEvent
   | SurfaceEvent
   | ViolationEvent
+  | EndEvent
   | UnknownEvent;

@@ -66,9 +66,15 @@ export function gestureSwitches(
 
 function namesIn(entries: readonly string[]): Set<string> {
   const plain = (name: string): string => name.toLowerCase().replace(/^wg:|[-_ ]/g, "");
+  const named = (word: string): string | undefined =>
+    GESTURE_SWITCH_NAMES.find((known) => plain(known) === plain(word));
+  // PowerShell can turn a comma into a space, but a name may be written with spaces too.
+  const words = entries.flatMap((entry) => entry.split(",")).flatMap((word) =>
+    named(word) ? word : word.split(" ")
+  );
   return new Set(
-    entries.flatMap((entry) => entry.split(",")).filter((word) => word.trim()).map((word) => {
-      const name = GESTURE_SWITCH_NAMES.find((known) => plain(known) === plain(word));
+    words.filter((word) => word.trim()).map((word) => {
+      const name = named(word);
       if (name) return name;
       throw new TouchtraceError(
         `unknown gesture ${quote(word)}; ${suggest(word, GESTURE_SWITCH_NAMES)}`,

@@ -1,10 +1,13 @@
 import { quote, TouchtraceError } from "../../recorder/base/error.ts";
-import type { TouchShape } from "../gestures/classifier/actions.ts";
+import type { Edge, TouchShape } from "../gestures/classifier/actions.ts";
+import { edgeAt, type EdgeBands } from "../gestures/classifier/edges.ts";
+import { versionNeededFor } from "../gestures/classifier/rules.ts";
 import { normalizeIdentifier, splitIdentifier } from "../gestures/identifiers/identifier.ts";
 import { checkSpelling, describeMisspelling } from "../gestures/identifiers/spelling.ts";
 import { parseTouchParts } from "../gestures/identifiers/touch_identifier.ts";
 import { type Keystroke, parseKeyParts } from "../gestures/keyboard/keystroke.ts";
 import { MANIPULATION_IDS, type ManipulationName } from "../gestures/manipulations/manipulation.ts";
+import { isAtLeast, type NvdaVersion } from "../gestures/nvda_version.ts";
 import type { Point } from "./stage.ts";
 
 /** One word of a `synth` command. */
@@ -21,13 +24,20 @@ const DEFAULT_POSITION: Point = [400, 300];
 const MAX_DEGREES = 3600;
 const NUMBER = /^[-+]?(\d{1,9}(\.\d*)?|\.\d+)$/;
 
+/** What a word's meaning depends on. */
+interface StepContext {
+  /** If given, gestures that it lacks are refused. */
+  nvda: NvdaVersion | undefined;
+  bands: EdgeBands;
+}
+
 /** Reads `IDENTIFIER[=AMOUNT][@X,Y]`, `wait:MS` or `app:EXECUTABLE`. */
-export function parseStep(word: string): Step {
+export function parseStep(word: string, { nvda, bands }: StepContext): Step {
   function fail(reason: string): never {
     throw new TouchtraceError(`cannot synthesise ${quote(word)}: ${reason}`);
   }
   function numbers(text: string, example: string): number[] {
-    const parts = text.split(",").map((part) => part.trim());
+    const parts = text.trim().split(/\s*,\s*|\s+/);
     const fits = parts.length === example.split(",").length && parts.every((n) => NUMBER.test(n));
     return fits ? parts.map(Number) : fail(`found ${quote(text)}; expected the like of ${example}`);
   }
@@ -53,8 +63,16 @@ export function parseStep(word: string): Step {
   const { source, parts } = splitIdentifier(identifier);
   if (source === "kb") return { kind: "key", keystroke: parseKeyParts(parts)! };
 
-  const at = position === undefined ? DEFAULT_POSITION : point(position, "@200,300");
   const shape = source === "ts" ? parseTouchParts(parts) : undefined;
+  const needed = shape && versionNeededFor(shape);
+  if (nvda && needed && !isAtLeast(nvda, needed)) fail(`it needs --nvda ${needed}`);
+  const at = position === undefined ? usualPlace(shape?.edge, bands) : point(position, "@200,300");
+  if (shape?.edge && edgeAt(bands, { x: at[0], y: at[1] }) !== shape.edge) {
+    fail(
+      `${at} is not within ${bands.marginPx} px of the ${shape.edge} edge of a screen of ` +
+        `${bands.width}x${bands.height}, or is in a corner that belongs to another`,
+    );
+  }
   const name = (Object.keys(MANIPULATION_IDS) as ManipulationName[])
     .find((each) => MANIPULATION_IDS[each] === identifier)!;
   const step = shape
@@ -75,4 +93,16 @@ export function parseStep(word: string): Step {
   const [degrees] = numbers(amount, "=-45");
   if (Math.abs(degrees) > MAX_DEGREES) fail(`expected at most ${MAX_DEGREES} degrees`);
   return { kind: "manipulation", name, at, amount: degrees };
+}
+
+function usualPlace(edge: Edge | undefined, { width, height, marginPx }: EdgeBands): Point {
+  if (!edge) return DEFAULT_POSITION;
+  const [inset, x, y] = [marginPx, width, height].map((px) => Math.floor(px / 2));
+  const places: Record<Edge, Point> = {
+    left: [inset, y],
+    right: [width - inset, y],
+    top: [x, inset],
+    bottom: [x, height - inset],
+  };
+  return places[edge];
 }

@@ -3,19 +3,27 @@ import type { TraceEvent } from "../../recorder/trace/events.ts";
 import type { GeneratedTrace } from "../../recorder/trace/generated_trace.ts";
 import { gestureSwitches } from "../../recorder/trace/gesture_switches.ts";
 import { createHeader } from "../../recorder/trace/header.ts";
+import { edgeBands } from "../gestures/classifier/edges.ts";
 import { ManipulationDeriver } from "../gestures/manipulations/deriver.ts";
+import type { NvdaVersion } from "../gestures/nvda_version.ts";
 import { resolveThresholds, type Thresholds } from "../gestures/thresholds.ts";
 import { performKeystroke } from "./keys.ts";
 import { performManipulation } from "./manipulations.ts";
 import { Stage } from "./stage.ts";
 import { parseStep, type Step } from "./step.ts";
-import { performTouch } from "./touches.ts";
+import { performTouch, type Placement } from "./touches.ts";
 
 /** What `synth` can be given. */
 export interface SynthOptions {
   /** The thresholds that the trace will be replayed with, if they are not the defaults. */
   set?: Partial<Thresholds>;
+  /** The release of NVDA that it is for. A held finger then keeps clear of making a pinch. */
+  nvda?: NvdaVersion;
+  /** The screen's size in pixels, for the header and for edge gestures; 1920 by 1080 if they need one. */
+  screen?: { width: number; height: number };
 }
+
+const DEFAULT_SCREEN = { width: 1920, height: 1080 };
 
 /** Added to a tap's wait and the repeat timeout; at the defaults the three make a second. */
 const GAP_MARGIN_MS = 250;
@@ -39,15 +47,19 @@ export function synth(
   const thresholds = resolveThresholds(options.set);
   const stage = new Stage();
   const windows: string[] = [];
+  const { nvda, screen = DEFAULT_SCREEN } = options;
+  const bands = edgeBands(screen, thresholds.edgeMm);
+  let hasSurface = options.screen !== undefined;
   let spaced = true;
-  for (const word of [words].flat().flatMap((text) => text.split(/\s+(?=\w+(?:\([^():]*\))?:)/))) {
-    const step = parseStep(word.trim());
+  for (const word of wordsOf(words)) {
+    const step = parseStep(word.trim(), { nvda, bands });
+    hasSurface ||= step.kind === "touch" && step.shape.edge !== undefined;
     if (!spaced && step.kind !== "wait") {
       stage.wait(thresholds.multiTapMs + thresholds.multiPressMs + GAP_MARGIN_MS);
     }
     spaced = step.kind === "wait";
     const first = stage.events.length;
-    perform(step, { stage, thresholds, windows });
+    perform(step, { stage, thresholds, nvda, windows });
     if (
       step.kind === "manipulation" && !derives(step.name, stage.events.slice(first), thresholds)
     ) {
@@ -57,12 +69,28 @@ export function synth(
     }
   }
   const streams = [...new Set(stage.events.map(({ type }) => type))];
-  return { header: createHeader({ source: "synth", streams }), events: stage.events };
+  // A live page runs for as long as the trace does.
+  if (spaced && stage.t > 0) stage.events.push({ t: stage.t, type: "end" });
+  const header = createHeader({ source: "synth", streams, ...hasSurface && { surface: screen } });
+  return { header, events: stage.events };
+}
+
+/** A bare number belongs to the word before it: PowerShell can turn the comma of `@400,300` into a space. */
+function wordsOf(given: string | readonly string[]): string[] {
+  const words: string[] = [];
+  for (const text of [given].flat()) {
+    if (words.length > 0 && /^[-+]?[\d.]+(@|$)/.test(text)) words.push(`${words.pop()} ${text}`);
+    else words.push(text);
+  }
+  return words.flatMap((text) => text.split(/\s+(?=\w+(?:\([^():]*\))?:)/));
 }
 
 function perform(
   step: Step,
-  { stage, thresholds, windows }: { stage: Stage; thresholds: Thresholds; windows: string[] },
+  { stage, thresholds, nvda, windows }: Pick<Placement, "thresholds" | "nvda"> & {
+    stage: Stage;
+    windows: string[];
+  },
 ): void {
   switch (step.kind) {
     case "wait":
@@ -70,7 +98,7 @@ function perform(
     case "key":
       return performKeystroke(stage, step.keystroke);
     case "touch":
-      return performTouch(stage, { ...step, ...step.shape, thresholds });
+      return performTouch(stage, { ...step, ...step.shape, thresholds, nvda });
     case "manipulation":
       return performManipulation(stage, { ...step, thresholds });
     case "app": {

@@ -1,4 +1,10 @@
-import type { Flick, TouchShape } from "../gestures/classifier/actions.ts";
+import {
+  type Direction,
+  type Edge,
+  legsOf,
+  type TouchShape,
+} from "../gestures/classifier/actions.ts";
+import type { NvdaVersion } from "../gestures/nvda_version.ts";
 import type { Thresholds } from "../gestures/thresholds.ts";
 import type { Point, Stage } from "./stage.ts";
 
@@ -7,7 +13,8 @@ export interface Placement {
   at: Point;
   /** How far a hovering finger travels. */
   by?: Point;
-  thresholds: Thresholds;
+  thresholds: Required<Thresholds>;
+  nvda?: NvdaVersion;
 }
 
 const FINGER_SPACING_PX = 60;
@@ -23,23 +30,53 @@ const FLICK_TIME_SHARE = 0.32;
 const FLICK_DISTANCE_FACTOR = 3;
 export const HOLD_FACTOR = 1.6;
 
-const FLICK_DIRECTIONS: Record<Flick, Point> = {
-  flickup: [0, -1],
-  flickdown: [0, 1],
-  flickleft: [-1, 0],
-  flickright: [1, 0],
+/** Each of a pinch's fingers goes this share of the gap's change: too far for a tap, too short for a flick. */
+const PINCH_SHARE = 0.8;
+
+/** A stroke turns a corner only if its first leg leans away from the second, by this share of its length. */
+const LEAN_SHARE = 0.4;
+
+const HEADINGS: Record<Direction, Point> = {
+  up: [0, -1],
+  down: [0, 1],
+  left: [-1, 0],
+  right: [1, 0],
 };
 
 /** Makes the touches that the classifier gives this shape to, at the mean position `at`. */
 export function performTouch(stage: Stage, gesture: TouchShape & Placement): void {
-  const { held, at: [x, y], thresholds } = gesture;
+  const { held, thresholds } = gesture;
   if (held === 0) return performAction(stage, gesture);
-  const resting = stage.land(inRow(held, [x, y + HELD_OFFSET_PX]));
+  const resting = stage.land(inRow(held, restingPlace(gesture)));
   stage.wait(thresholds.holdMs * HOLD_FACTOR);
   performAction(stage, gesture);
   // A tap counts the fingers that are still held when its wait for another tap ends.
   stage.wait(thresholds.multiTapMs);
   stage.lift(resting);
+}
+
+/** Where pinches count, it is as far from a stroke's end as from its start, or it would make one. */
+function restingPlace(gesture: TouchShape & Placement): Point {
+  const { at: [x, y], edge, nvda, by } = gesture;
+  const aside = edge === "bottom" ? -HELD_OFFSET_PX : HELD_OFFSET_PX;
+  const [byX, byY] = cornersOf(gesture).at(-1) ?? by ?? [0, 0];
+  const lengthPx = Math.hypot(byX, byY);
+  if (!nvda || lengthPx === 0) return [x, y + aside];
+  return [x + byX / 2 - aside * byY / lengthPx, y + byY / 2 + aside * byX / lengthPx];
+}
+
+/** Where each leg of a flick ends, from where the first begins. */
+function cornersOf({ action, thresholds }: TouchShape & Placement): Point[] {
+  const legPx = thresholds.flickDistancePx * FLICK_DISTANCE_FACTOR +
+    Math.max(0, thresholds.tapDriftPx - thresholds.flickDistancePx);
+  const legs = legsOf(action).map((
+    way,
+  ): Point => [HEADINGS[way][0] * legPx, HEADINGS[way][1] * legPx]);
+  if (legs.length < 2) return legs;
+  const [[firstX, firstY], [secondX, secondY]] = legs;
+  const lean = firstX * secondX + firstY * secondY === 0 ? LEAN_SHARE : 0;
+  const [turnX, turnY] = [firstX - lean * secondX, firstY - lean * secondY];
+  return [[turnX, turnY], [turnX + secondX, turnY + secondY]];
 }
 
 /** Lands fingers and lifts them again in time to be a tap. */
@@ -50,14 +87,14 @@ export function tap(stage: Stage, points: readonly Point[], thresholds: Threshol
 }
 
 function performAction(stage: Stage, gesture: TouchShape & Placement): void {
-  const { action, fingers, count, at, by, thresholds } = gesture;
+  const { action, fingers, count, at, by, edge, thresholds } = gesture;
   const pause = (): void => stage.wait(tapWindowMs(thresholds) * (TAP_PERIOD_SHARE - TAP_SHARE));
   switch (action) {
     case "tap":
     case "tapandhold":
       for (let done = 0; done < count; done++) {
         if (done > 0) pause();
-        tap(stage, inRow(fingers, at), thresholds);
+        tap(stage, inRow(fingers, at, { upright: isUpright(edge) }), thresholds);
       }
       if (action === "tap") return;
       pause();
@@ -67,21 +104,52 @@ function performAction(stage: Stage, gesture: TouchShape & Placement): void {
       return hover(stage, gesture);
     case "hover":
       return hover(stage, { ...gesture, by: by ?? [0, 0] });
-    default: {
-      const [towardX, towardY] = FLICK_DIRECTIONS[action];
-      const distancePx = thresholds.flickDistancePx * FLICK_DISTANCE_FACTOR +
-        Math.max(0, thresholds.tapDriftPx - thresholds.flickDistancePx);
-      const points = inRow(fingers, at, { upright: towardX !== 0 });
-      const ids = stage.land(points);
-      const path = shifted(points, [towardX * distancePx, towardY * distancePx]);
-      stage.glide(ids, { durationMs: thresholds.holdMs * FLICK_TIME_SHARE, path });
-      stage.lift(ids);
-    }
+    case "pinchin":
+    case "pinchout":
+      return pinch(stage, gesture);
+    default:
+      return flick(stage, gesture);
   }
 }
 
-function hover(stage: Stage, { fingers, at, by, thresholds }: TouchShape & Placement): void {
-  const points = inRow(fingers, at);
+function flick(stage: Stage, gesture: TouchShape & Placement): void {
+  const { action, fingers, at, edge, thresholds } = gesture;
+  const upright = edge ? isUpright(edge) : HEADINGS[legsOf(action)[0]][0] !== 0;
+  const points = inRow(fingers, at, { upright });
+  const ids = stage.land(points);
+  let from: Point = [0, 0];
+  for (const to of cornersOf(gesture)) {
+    const path = shifted(shifted(points, from)(1), [to[0] - from[0], to[1] - from[1]]);
+    stage.glide(ids, { durationMs: thresholds.holdMs * FLICK_TIME_SHARE, path });
+    from = to;
+  }
+  stage.lift(ids);
+}
+
+function pinch(
+  stage: Stage,
+  { action, at: [x, y], edge, thresholds }: TouchShape & Placement,
+): void {
+  const travelPx = thresholds.pinchDistancePx * PINCH_SHARE;
+  function path(share: number): Point[] {
+    const halfGapPx = FINGER_SPACING_PX / 2 +
+      travelPx * (action === "pinchout" ? share : 1 - share);
+    return [-halfGapPx, halfGapPx].map((px): Point => isUpright(edge) ? [x, y + px] : [x + px, y]);
+  }
+  const ids = stage.land(path(0));
+  // The gap and the midpoint are taken at the first report after landing.
+  stage.glide(ids, { durationMs: 1, path: () => path(0) });
+  stage.glide(ids, { durationMs: thresholds.holdMs * FLICK_TIME_SHARE, path });
+  stage.lift(ids);
+}
+
+/** Fingers at an edge lie along it. */
+function isUpright(edge: Edge | undefined): boolean {
+  return edge === "left" || edge === "right";
+}
+
+function hover(stage: Stage, { fingers, at, by, edge, thresholds }: TouchShape & Placement): void {
+  const points = inRow(fingers, at, { upright: isUpright(edge) });
   const ids = stage.land(points);
   const durationMs = thresholds.holdMs * HOLD_FACTOR;
   stage.wait(durationMs);
