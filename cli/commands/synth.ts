@@ -5,6 +5,7 @@ import { NVDA_VERSIONS } from "../../replay/gestures/nvda_version.ts";
 import { parseThresholds } from "../../replay/gestures/thresholds.ts";
 import { synth } from "../../replay/synth/synth.ts";
 import { defineCommand, type ExitCode } from "../command.ts";
+import { warnOfEnding } from "../output_name.ts";
 import { SET_OPTION } from "../set_option.ts";
 
 export const command = defineCommand({
@@ -22,6 +23,7 @@ export const command = defineCommand({
       choices: NVDA_VERSIONS,
       description: "The release of NVDA that the trace is for",
     },
+    edgeGestures: { description: "Give the screen's size even if no gesture is at an edge" },
     screen: {
       value: "WxH",
       description: "The screen's pixels; 1920x1080 for edge gestures by default",
@@ -47,7 +49,13 @@ export const command = defineCommand({
     const { header, events } = synth(words, {
       set: parseThresholds(flags.set),
       nvda: flags.nvda,
+      edgeGestures: flags.edgeGestures,
       screen: flags.screen === undefined ? undefined : parseDimensions(flags.screen, "--screen"),
+    });
+    warnOfEnding(flags.output, {
+      what: "a trace in JSON Lines",
+      endings: ["jsonl", "ndjson", "json"],
+      advice: "touchtrace convert writes other formats",
     });
     await writeOutput(flags.output, formatTrace(header, events));
     return 0;

@@ -128,7 +128,10 @@ export interface DroppedEvent {
   t: number;
   /** The kind of event. */
   type: "dropped";
-  /** Why, where the source knows: `suspend` as the machine goes to sleep, `resume` as it wakes. */
+  /**
+   * Absent if the system lost them. `suspend` and `resume`: the machine slept. `elided`: lines were
+   * cut from a log. `inferred`: the source hid the loss.
+   */
   reason?: string;
 }
 

@@ -19,6 +19,8 @@ export interface SynthOptions {
   set?: Partial<Thresholds>;
   /** The release of NVDA that it is for. A held finger then keeps clear of making a pinch. */
   nvda?: NvdaVersion;
+  /** It is for a replay with edge gestures, so gives the screen's size whatever its gestures are. */
+  edgeGestures?: boolean;
   /** The screen's size in pixels, for the header and for edge gestures; 1920 by 1080 if they need one. */
   screen?: { width: number; height: number };
 }
@@ -49,7 +51,7 @@ export function synth(
   const windows: string[] = [];
   const { nvda, screen = DEFAULT_SCREEN } = options;
   const bands = edgeBands(screen, thresholds.edgeMm);
-  let hasSurface = options.screen !== undefined;
+  let hasSurface = options.edgeGestures || options.screen !== undefined;
   let spaced = true;
   for (const word of wordsOf(words)) {
     const step = parseStep(word.trim(), { nvda, bands });

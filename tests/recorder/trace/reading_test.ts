@@ -1,6 +1,7 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import { originOf } from "../../../recorder/trace/origin.ts";
 import * as fc from "fast-check";
 import { TouchtraceError } from "../../../recorder/base/error.ts";
 import { openTrace } from "../../../recorder/formats/open_trace.ts";
@@ -245,4 +246,14 @@ Deno.test("integers past 2^53 in unknown fields are written back digit for digit
 
 Deno.test("an event with an empty type is refused, not passed over", async () => {
   await rejects(readText(HEADER + DOWN.replace("touch", " ")), /:2: field "type" is empty/);
+});
+
+Deno.test("another tool's use of a name that the format took later still opens whole", async () => {
+  const text = '{"format":"touchtrace","version":1,"origin":"bench 3"}\n' +
+    '{"t":1,"type":"surface","material":"glass"}\n{"type":"end"}\n{"t":2,"type":"Violation"}\n' +
+    '{"t":3,"type":"dropped","reason":7}\n';
+  const { header, events } = await readAll(new TextEncoder().encode(text));
+  deepEqual(events.map(({ type }) => type), ["unknown", "unknown", "unknown", "dropped"]);
+  deepEqual(originOf(header), {});
+  equal(formatTrace(header, events), text);
 });

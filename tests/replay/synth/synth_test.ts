@@ -1,7 +1,8 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
+import { versionNeededFor } from "../../../replay/gestures/classifier/rules.ts";
 import * as fc from "fast-check";
 import { synth, TouchtraceError } from "../../../mod.ts";
-import { TOUCH_ACTIONS } from "../../../replay/gestures/classifier/actions.ts";
+import { EDGES, TOUCH_ACTIONS } from "../../../replay/gestures/classifier/actions.ts";
 import { normalizeIdentifier } from "../../../replay/gestures/identifiers/identifier.ts";
 import { touchIdentifiers } from "../../../replay/gestures/identifiers/touch_identifier.ts";
 import { keyNames } from "../../../replay/gestures/keyboard/key_names.ts";
@@ -10,9 +11,10 @@ import { gestureIds, replayed } from "../../support/replay.ts";
 
 function* everyShape() {
   for (const action of TOUCH_ACTIONS) {
-    for (const fingers of action.startsWith("hover") ? [1] : [1, 2, 3, 4, 5, 10]) {
+    const isPinch = action.startsWith("pinch");
+    for (const fingers of action.startsWith("hover") ? [1] : isPinch ? [2] : [1, 2, 3, 4, 5, 10]) {
       for (const count of action.startsWith("tap") ? [1, 2, 3, 4] : [1]) {
-        for (const held of [0, 1, 2, 5]) yield { action, fingers, count, held };
+        for (const held of isPinch ? [0] : [0, 1, 2, 5]) yield { action, fingers, count, held };
       }
     }
   }
@@ -21,7 +23,7 @@ function* everyShape() {
 Deno.test("every identifier appears in its replay, and taps and flicks appear alone", () => {
   const unusual = { tapDriftPx: 80, flickDistancePx: 20, holdMs: 90, multiTapMs: 700 };
   for (const set of [{}, unusual]) {
-    for (const shape of everyShape()) {
+    for (const shape of everyShape().filter((shape) => !versionNeededFor(shape))) {
       const { id, ids } = touchIdentifiers(shape, "object");
       const gestures = replayed("gesture", synth(`${ids[0]}@31,47`, { set }).events, {
         all: true,
@@ -31,6 +33,40 @@ Deno.test("every identifier appears in its replay, and taps and flicks appear al
       if (shape.held === 0 && /^(tap$|flick)/.test(shape.action)) equal(gestures.length, 1, id);
     }
   }
+});
+
+Deno.test("under the rules of 2026.3 each does too, at every edge, and brings no pinch with it", () => {
+  const options = { nvda: "2026.3", edgeGestures: true };
+  for (const edge of [undefined, ...EDGES]) {
+    for (const shape of everyShape().filter(({ fingers, held }) => fingers < 4 && held < 3)) {
+      const { id } = touchIdentifiers({ ...shape, edge }, "object");
+      const { header, events } = synth(id, options);
+      const ids = gestureIds(events, { ...options, header, all: true });
+      ok(ids.includes(id), `${id}: ${ids}`);
+      deepEqual(ids.filter((other) => other !== id && other.includes("pinch")), [], id);
+      if (shape.held === 0 && /^(tap$|flick|pinch)/.test(shape.action)) deepEqual(ids, [id]);
+    }
+  }
+});
+
+Deno.test("a new gesture needs no version, but is refused for one that lacks it or a place off its edge", () => {
+  deepEqual(gestureIds(synth("ts:2finger_pinchin").events, { nvda: "2026.2" }), [
+    "ts:2finger_pinchin",
+  ]);
+  throws(() => synth("ts:flickupthendown", { nvda: "2026.2" }), /it needs --nvda 2026\.3/);
+  throws(() => synth("ts:right_tap@1000,300"), /not within 56 px of the right edge/);
+  const screen = { width: 1024, height: 768 };
+  deepEqual(synth("ts:right_tap@1000,300", { screen }).header.surface, screen);
+});
+
+Deno.test("a space may stand for a comma, within a word or between two", () => {
+  const meant = synth("ts:tap@400,440 wg:pan=0,-120@10,20");
+  deepEqual(synth(["ts:tap@400 440", "wg:pan=0 -120@10 20"]), meant);
+  deepEqual(synth(["ts:tap@400", "440", "wg:pan=0", "-120@10", "20"]), meant);
+});
+
+Deno.test("a wait at the end makes the trace last that long", () => {
+  deepEqual(synth("ts:tap wait:1500").events.at(-1), { t: 1540, type: "end" });
 });
 
 Deno.test("every key can be synthesised, with modifiers in any order", () => {

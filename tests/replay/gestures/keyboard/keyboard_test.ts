@@ -1,5 +1,6 @@
 import { deepEqual, equal } from "node:assert/strict";
 import { keyName } from "../../../../replay/gestures/keyboard/key_names.ts";
+import { synth } from "../../../../replay/synth/synth.ts";
 import { fingers } from "../../../support/fingers.ts";
 import { gestureIds, replayed, scriptNames } from "../../../support/replay.ts";
 
@@ -92,4 +93,21 @@ Deno.test("passing the next key through lets one whole keystroke go by", () => {
   const hand = typing("+insert f2 -insert 900 +insert one -insert 900 +insert one -insert");
   deepEqual(scriptNames(hand), ["passNextKeyThrough", "toggleInputHelp"]);
   deepEqual(replayed("sent", hand).map(({ id }) => id), ["kb:insert", "kb:1"]);
+});
+
+Deno.test("under Sticky Keys one press of the NVDA key latches it, two lock it and three free it", () => {
+  const keys = (words, stickyKeys = true) => gestureIds(synth(words).events, { stickyKeys });
+  deepEqual(keys("kb:NVDA kb:shift+y kb:y"), ["kb:nvda+shift+y", "kb:y"]);
+  deepEqual(keys("kb:NVDA kb:y", false), ["kb:y"]);
+  deepEqual(keys("kb:NVDA wait:50 kb:NVDA kb:y kb:j kb:NVDA kb:y"), [
+    "kb:nvda+y",
+    "kb:j+nvda",
+    "kb:y",
+  ]);
+  deepEqual(keys("kb:NVDA+y kb:y"), ["kb:nvda+y", "kb:y"]);
+});
+
+Deno.test("under Sticky Keys a held NVDA key that repeats is one press", () => {
+  const { events } = synth("kb:NVDA kb:y kb:y");
+  deepEqual(gestureIds([events[0], ...events], { stickyKeys: true }), ["kb:nvda+y", "kb:y"]);
 });
