@@ -57,7 +57,7 @@ export const command = defineCommand({
 
     const { renderReport } = await import("../report/document.ts");
     const { describeOutcome, outcomeOf } = await import("../report/outcome.ts");
-    output.write(await renderReport(report, options.title || trace.name.slice(folder.length)));
+    output.write(renderReport(report, options.title || trace.name.slice(folder.length)));
     if (!commitResult(output)) return 0;
     if (json) printJson(outcomeOf(report, path));
     else if (path !== "-") note(describeOutcome(report, path));

@@ -1,6 +1,7 @@
 import { escapeUnit } from "../../recorder/base/io/json.ts";
 import type { Report } from "../../replay/diagnose/report/gatherer.ts";
 import { VERSION } from "../version.ts";
+import { contentHash } from "./content_hash.ts";
 import { findingsOf, verdictOf } from "./findings.ts";
 import { faviconUrl, icon } from "./icons.ts";
 import { Markup, markup } from "./markup.ts";
@@ -20,7 +21,7 @@ import playerStyle from "./styles/player.css" with { type: "text" };
 import tables from "./styles/tables.css" with { type: "text" };
 
 /** The whole page. It depends on nothing but its arguments. */
-export async function renderReport(report: Report, title: string): Promise<string> {
+export function renderReport(report: Report, title: string): string {
   const findings = findingsOf(report);
   const data = pageDataOf(report, findings);
   const style = new Markup([theme, layout, controls, checks, playerStyle, tables].join("\n"));
@@ -29,8 +30,8 @@ export async function renderReport(report: Report, title: string): Promise<strin
   const json = new Markup(JSON.stringify(data).replaceAll("<", escapeUnit));
   const policy = [
     "default-src 'none'",
-    `script-src '${await hashOf(script)}'`,
-    `style-src '${await hashOf(style)}'`,
+    `script-src ${contentHash(script)}`,
+    `style-src ${contentHash(style)}`,
     "img-src data:",
     "base-uri 'none'",
     "form-action 'none'",
@@ -81,10 +82,4 @@ ${eventTable(data)}
 </body>
 </html>
 `.source;
-}
-
-/** A browser hashes an element's text after it has made every line ending a line feed. */
-async function hashOf({ source }: Markup): Promise<string> {
-  const bytes = new TextEncoder().encode(source.replace(/\r\n?/g, "\n"));
-  return `sha256-${new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)).toBase64()}`;
 }
