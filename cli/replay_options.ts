@@ -49,6 +49,10 @@ export const REPLAY_OPTIONS = {
     description: "full adds places in a set, containers and error messages to the speech",
   },
   touchTyping: { description: "With --nvda: lifting a finger from an on-screen key presses it" },
+  edgeGestures: {
+    description: "With --nvda 2026.3: a touch at the screen's edge is a gesture of its own",
+  },
+  stickyKeys: { description: "The NVDA key latches at one press and locks at two" },
   app: { value: "EXE", description: "The application in front until the trace names another" },
   layout: { value: "L", choices: LAYOUTS, description: "The keyboard layout; desktop by default" },
   nvdaKey: {
@@ -92,6 +96,8 @@ export function loadReplayOptions(
     disable,
     nvda: flags.nvda,
     touchTyping: flags.touchTyping || undefined,
+    edgeGestures: flags.edgeGestures || undefined,
+    stickyKeys: flags.stickyKeys || undefined,
     verbosity: flags.verbosity,
   }, warn);
 }

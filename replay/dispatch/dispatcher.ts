@@ -21,7 +21,7 @@ import type { Session } from "./session.ts";
 /** How gestures are dispatched and how much is told of it. */
 export interface DispatchOptions {
   maps: readonly GestureMap[];
-  layout: Layout;
+  layout?: Layout;
   multiPressMs: number;
   all: boolean;
   explain: boolean;
@@ -29,6 +29,8 @@ export interface DispatchOptions {
 }
 
 const IDS = Object.fromEntries(Object.entries(MANIPULATION_IDS).map(([name, id]) => [name, [id]]));
+
+const IDLE = (): void => {};
 
 /** Takes each gesture through NVDA's steps: veto, lookup, sleep mode, input help, script. */
 export class Dispatcher {
@@ -50,7 +52,7 @@ export class Dispatcher {
   /** The gesture of a keystroke made now. */
   keyGesture(keystroke: Keystroke): KeyGesture {
     const { key, modifiers } = keystroke;
-    const identifiers = keystrokeIdentifiers(keystroke, this.#options.layout);
+    const identifiers = keystrokeIdentifiers(keystroke, this.#session.settings.layout);
     const { t } = this.#session.journal;
     return { t, type: "gesture", ...identifiers, action: "key", key, modifiers };
   }
@@ -81,6 +83,7 @@ export class Dispatcher {
     const bareModifier = isKey(gesture) && isModifierName(gesture.key);
     let match = bareModifier ? undefined : lookup.next();
     if (!match && gesture.type === "manipulation") {
+      if (gesture.name === "pan") this.#scroll(gesture);
       return this.#explain(gesture, steps, "no script");
     }
     if (!match && !bareModifier && !session.app.sleepMode && !session.inputHelp) {
@@ -101,7 +104,9 @@ export class Dispatcher {
         return this.send(gesture);
       }
       if (steps) this.#explain(gesture, steps, `runs ${match.script.name}`);
-      if (!this.#run(match, gesture, shown)) return;
+      const goesOn = this.#run(match, gesture, shown);
+      session.followDocument();
+      if (!goesOn) return;
     }
   }
 
@@ -110,15 +115,9 @@ export class Dispatcher {
     const { journal } = this.#session;
     const { t } = gesture;
     const repeat = this.#repeats.start(script, t);
+    const owner = script.owner ?? table.name;
     if (shown) {
-      journal.add({
-        t,
-        type: "script",
-        script: script.name,
-        owner: table.name,
-        gesture: bound,
-        repeat,
-      });
+      journal.add({ t, type: "script", script: script.name, owner, gesture: bound, repeat });
     }
     let passedOn = false;
     const call: ScriptCall = {
@@ -129,12 +128,20 @@ export class Dispatcher {
       send: () => this.send(gesture),
     };
     try {
-      requireSynchronous(script.run(call));
+      if (script.run) requireSynchronous(script.run(call));
+      else this.#session.runDefault(script.name, call);
       return passedOn;
     } catch (error) {
-      journal.addError(error, { owner: table.name, script: script.name });
+      journal.addError(error, { owner, script: script.name });
       return false;
     }
+  }
+
+  /** A pan that no script takes is the application's, which may scroll by it. */
+  #scroll(gesture: Gesture): void {
+    const { sceneSession, app, inputHelp } = this.#session;
+    if (app.sleepMode || inputHelp) return;
+    sceneSession?.run("pan", { gesture, repeat: 0, speak: this.#speak, passOn: IDLE, send: IDLE });
   }
 
   #describe(gesture: Gesture, match: Match | undefined): void {
@@ -142,7 +149,7 @@ export class Dispatcher {
       return;
     }
     const withMode = gesture.type === "gesture" && !isKey(gesture);
-    this.#speak(identifierInWords(withMode ? gesture.ids[0] : gesture.id));
+    this.#speak(identifierInWords(withMode ? gesture.ids[0] : gesture.id, this.#session.nvda));
     this.#speak(match?.script.description ?? "");
   }
 
@@ -152,7 +159,7 @@ export class Dispatcher {
     this.#session.journal.add({ ...event, steps: steps.splice(0) });
   }
 
-  /** NVDA has more scripts than are modelled, so there the result may be another. */
+  /** An add-on's class may inherit the script from one of NVDA's that is not modelled. */
   readonly #warnOfMissing = (entry: MapEntry): void => {
     if (this.#missing.has(entry)) return;
     this.#missing.add(entry);
@@ -177,7 +184,7 @@ export class Dispatcher {
 }
 
 /** The script of a gestures.ini entry such as `kb:alt+tab = ts:4finger_flickright`. */
-export function emulationScript(name: string, run: Script["run"] = () => {}): Script {
+export function emulationScript(name: string, run: Script["run"] = IDLE): Script {
   const keys = identifierInWords(normalizeIdentifier(name));
   return { name, category: "Emulated keys", description: `Presses ${keys}`, run };
 }

@@ -14,10 +14,12 @@ export interface ScenePart {
   /** The owners of scripts that it brings to the lookup. */
   readonly owners: {
     readonly focusLinks: readonly Link[];
+    /** Stands for the document that has the focus and is in browse mode, if one is. */
+    readonly browsed: object | undefined;
     touchedLinks(event: ManipulationEvent): Link[];
     attach(query: ObjectQuery, type: ObjectScriptsClass): Disposable;
   };
-  /** Runs one of NVDA's global scripts on it. One that is not modelled does nothing. */
+  /** Runs one of NVDA's own scripts on it. One that is not modelled does nothing. */
   run(name: string, call: ScriptCall): void;
   change(event: SceneChangeEvent): void;
   isAboutFocus(event: WinEvent): boolean;

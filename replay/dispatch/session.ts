@@ -1,5 +1,6 @@
 import type { Gesture } from "../gestures/gesture.ts";
 import type { Keyboard } from "../gestures/keyboard/keyboard.ts";
+import { isAtLeast, type NvdaVersion } from "../gestures/nvda_version.ts";
 import { AppModules } from "./app_modules.ts";
 import { Journal } from "./journal.ts";
 import type { Link } from "./lookup.ts";
@@ -8,18 +9,35 @@ import type { AppModule, AppSwitch, Host, ObjectScriptsClass } from "./plugins/h
 import type { GlobalPlugin, Plugin } from "./plugins/plugin.ts";
 import type { ObjectQuery } from "./plugins/scene_object.ts";
 import type { SceneView } from "./plugins/scene_view.ts";
+import type { ScriptCall } from "./plugins/script.ts";
 import type { ScriptTable } from "./plugins/script_table.ts";
 import { TABLE } from "./plugins/scriptable.ts";
-import { TouchModes } from "./plugins/touch_modes.ts";
+import type { Profile, Settings } from "./plugins/settings.ts";
+import { BROWSE_MODE, TouchModes } from "./plugins/touch_modes.ts";
+import { Profiles } from "./profiles.ts";
 import type { ScenePart } from "./scene_part.ts";
+
+/** NVDA's own scripts and bindings. */
+export interface DefaultTables {
+  /** The last owner of the lookup chain. */
+  readonly global: ScriptTable;
+  readonly document: ScriptTable;
+}
 
 /** What a session is made of. */
 export interface SessionParts {
+  nvda: NvdaVersion | undefined;
+  settings: Settings;
+  /** By application's name. */
+  profiles: Readonly<Record<string, Profile>>;
+  /** The application that each host runs, by their names. */
+  hosted: Readonly<Record<string, string>>;
   plugins: readonly Plugin[];
   /** Gives it its scene, before any plugin is made. */
   openScene?: (session: Session) => ScenePart;
-  /** Makes the last owner of the lookup chain. */
-  globalCommands: (session: Session) => ScriptTable;
+  defaults: DefaultTables;
+  /** Does what one of their scripts does. */
+  runDefault: (session: Session, name: string, call: ScriptCall) => void;
 }
 
 const NO_LINKS: readonly Link[] = [];
@@ -30,26 +48,47 @@ export class Session implements Host {
   readonly decideGesture = new Decider<Readonly<Gesture>>(this.#reportingAs("decideGesture"));
   readonly filterSpeech = new Filter<string>(this.#reportingAs("filterSpeech"));
   readonly appSwitch = new Action<AppSwitch>(this.#reportingAs("appSwitch"));
+  /** Told whenever a script or a profile has changed a setting. */
+  readonly settingsChanged = new Action<Readonly<Settings>>(this.#reportingAs("settingsChanged"));
   inputHelp = false;
+  readonly nvda: NvdaVersion | undefined;
+  readonly defaults: DefaultTables;
   readonly sceneSession: ScenePart | undefined;
 
   readonly #keyboard: Keyboard;
   readonly #modes = new TouchModes();
-  readonly #apps = new AppModules(this, this.journal);
+  readonly #apps: AppModules;
+  readonly #profiles: Profiles;
   readonly #globalPlugins: GlobalPlugin[] = [];
-  readonly #globalCommands: ScriptTable;
+  readonly #plugins: readonly Plugin[];
+  readonly #runDefault: SessionParts["runDefault"];
+  readonly #hasBrowseMode: boolean;
+  #browsed: object | undefined;
   #chain: { app: AppModule; inScene: readonly Link[]; links: readonly Link[] } | undefined;
 
-  constructor(keyboard: Keyboard, { plugins, openScene, globalCommands }: SessionParts) {
+  constructor(keyboard: Keyboard, parts: SessionParts) {
     this.#keyboard = keyboard;
-    this.#globalCommands = globalCommands(this);
-    this.sceneSession = openScene?.(this);
-    for (const plugin of plugins) {
-      for (const mode of plugin.touchModes ?? []) this.addTouchMode(mode);
+    this.nvda = parts.nvda;
+    this.defaults = parts.defaults;
+    this.#plugins = parts.plugins;
+    this.#runDefault = parts.runDefault;
+    this.#hasBrowseMode = isAtLeast(parts.nvda, "2026.2");
+    this.#profiles = new Profiles(parts.settings, parts.profiles);
+    this.#apps = new AppModules(this, {
+      journal: this.journal,
+      hosted: parts.hosted,
+      onEnter: (appName, plugin) => {
+        this.#modes.enterApp(this.#modesOf(plugin));
+        this.#settling(() => this.#profiles.enter(appName, plugin?.profile));
+      },
+    });
+    this.sceneSession = parts.openScene?.(this);
+    for (const plugin of parts.plugins) {
       if (plugin.kind === "appModule") {
         this.#apps.add(plugin);
         continue;
       }
+      for (const mode of this.#modesOf(plugin)) this.addTouchMode(mode);
       const owner = `globalPlugins.${plugin.name}`;
       const made = this.journal.guard({ owner }, () => plugin.create(this, ""));
       if (made) this.#globalPlugins.push(made);
@@ -65,15 +104,48 @@ export class Session implements Host {
     if (said) this.journal.add({ t: this.journal.t, type: "speech", text: said });
   }
 
+  get settings(): Readonly<Settings> {
+    return this.#profiles.settings;
+  }
+
+  changeSettings(changes: Profile): void {
+    this.#settling(() => this.#profiles.change(changes));
+  }
+
+  /** While false, touches go to Windows and make no gestures. */
+  get touchEnabled(): boolean {
+    return this.#profiles.settings.touch;
+  }
+
+  #settling(change: () => void): void {
+    const before = this.settings;
+    change();
+    if (this.settings === before) return;
+    if (this.touchEnabled && !before.touch) this.#modes.reset();
+    this.settingsChanged.notify(this.settings);
+  }
+
   get touchMode(): string {
+    this.followDocument();
     return this.#modes.current;
   }
 
   set touchMode(name: string) {
+    this.followDocument();
     this.#modes.select(name);
   }
 
+  /** Selects the first mode. One that an app module brings waits for that application. */
+  startInMode(name: string): void {
+    const mode = name.toLowerCase();
+    const isToCome = !this.touchModes.includes(mode) &&
+      this.#plugins.some((plugin) => this.#modesOf(plugin).includes(mode));
+    if (isToCome) this.#modes.selectWhenBrought(mode);
+    else this.touchMode = name;
+  }
+
   get touchModes(): readonly string[] {
+    this.followDocument();
     return this.#modes.names;
   }
 
@@ -83,6 +155,28 @@ export class Session implements Host {
 
   removeTouchMode(name: string): void {
     this.#modes.remove(name);
+  }
+
+  /** Brings or removes the `browse` touch mode. Call it after whatever may have moved the focus. */
+  followDocument(): void {
+    if (!this.#hasBrowseMode) return;
+    const browsed = this.sceneSession?.isInFront ? this.sceneSession.owners.browsed : undefined;
+    if (browsed === this.#browsed) return;
+    this.#browsed = browsed;
+    if (!this.touchEnabled) return;
+    if (!browsed) return this.#modes.remove(BROWSE_MODE);
+    this.#modes.add(BROWSE_MODE);
+    this.#modes.select(BROWSE_MODE);
+  }
+
+  /** A plugin that binds in `browse` does not add it where NVDA itself does. */
+  #modesOf(plugin: Plugin | undefined): readonly string[] {
+    return plugin?.touchModes?.filter((mode) => mode !== BROWSE_MODE || !this.#hasBrowseMode) ?? [];
+  }
+
+  /** Runs one of NVDA's own scripts. */
+  runDefault(name: string, call: ScriptCall): void {
+    this.#runDefault(this, name, call);
   }
 
   passNextKeyThrough(): void {
@@ -97,9 +191,14 @@ export class Session implements Host {
     this.#apps.alias(executable, appModule);
   }
 
-  /** Brings an application to the front. */
-  switchApp(appName: string): void {
-    this.#apps.switchTo(appName);
+  /** Brings an application to the front. A host's command line may tell which it really is. */
+  switchApp(appName: string, commandLine?: string): void {
+    this.#apps.switchTo(appName, commandLine);
+  }
+
+  /** Whether an application, or the host of one, is in front. Until one is known, any may be. */
+  isInFront(appName: string): boolean {
+    return this.#apps.isInFront(appName);
   }
 
   get scene(): SceneView | undefined {
@@ -130,7 +229,7 @@ export class Session implements Host {
       })),
       { place: "app module", table: app[TABLE] },
       ...inScene,
-      { place: "global commands", table: this.#globalCommands },
+      { place: "global commands", table: this.defaults.global },
     ];
     this.#chain = { app, inScene, links };
     return links;

@@ -1,17 +1,16 @@
 import type { Link } from "../dispatch/lookup.ts";
-import type { Host, ObjectScripts, ObjectScriptsClass } from "../dispatch/plugins/host.ts";
+import type { ObjectScripts, ObjectScriptsClass } from "../dispatch/plugins/host.ts";
 import { matches, type ObjectQuery } from "../dispatch/plugins/scene_object.ts";
-import type { ScriptTable } from "../dispatch/plugins/script_table.ts";
 import {
   bindGesturesField,
   nameOwner,
   prototypesOf,
   TABLE,
 } from "../dispatch/plugins/scriptable.ts";
+import type { Session } from "../dispatch/session.ts";
 import type { ManipulationEvent } from "../gestures/gesture.ts";
 import type { BufferNode } from "./buffer/buffer_node.ts";
 import { survivorOf } from "./buffer/virtual_buffer.ts";
-import { documentCommands } from "./default_scripts/document_commands.ts";
 import type { Screen } from "./screen.ts";
 
 interface Attachment {
@@ -24,17 +23,17 @@ interface Attachment {
 /** The owners of scripts that a scene brings to the lookup: its document and its objects. */
 export class SceneOwners {
   readonly #screen: Screen;
-  readonly #host: Host;
-  readonly #document: ScriptTable;
+  readonly #session: Session;
   #attachments: readonly Attachment[] = [];
   /** Where each manipulation that is under way began. */
   readonly #targets = new Map<string, BufferNode | undefined>();
   #focusLinks: { revision: number; focusMode: boolean; links: readonly Link[] } | undefined;
+  /** `token` stays the same while the focus is in one document, whatever replaces its node. */
+  #document: { revision: number; node: BufferNode | undefined; token: object } | undefined;
 
-  constructor(screen: Screen, host: Host) {
+  constructor(screen: Screen, session: Session) {
     this.#screen = screen;
-    this.#host = host;
-    this.#document = documentCommands(screen);
+    this.#session = session;
   }
 
   attach(query: ObjectQuery, type: ObjectScriptsClass): Disposable {
@@ -51,7 +50,8 @@ export class SceneOwners {
     const { revision, focusMode } = this.#screen;
     const known = this.#focusLinks;
     if (known?.revision === revision && known.focusMode === focusMode) return known.links;
-    const links: Link[] = [{ place: "document", table: this.#document, focusMode }];
+    const table = this.#session.defaults.document;
+    const links: Link[] = [{ place: "document", table, focusMode }];
     this.#screen.focus.lineage().forEach((node, height) => {
       for (const scripts of this.#scriptsOf(node)) {
         links.push({ place: height === 0 ? "focus" : "ancestor", table: scripts[TABLE] });
@@ -59,6 +59,18 @@ export class SceneOwners {
     });
     this.#focusLinks = { revision, focusMode, links };
     return links;
+  }
+
+  /** Stands for the outermost document around the focus, unless that is in focus mode. */
+  get browsed(): object | undefined {
+    const { revision, focusMode } = this.#screen;
+    let known = this.#document;
+    if (known?.revision !== revision) {
+      const node = this.#screen.focus.lineage().findLast(({ role }) => role === "document");
+      const token = known?.node && survivorOf(known.node) === node ? known.token : {};
+      known = this.#document = { revision, node, token };
+    }
+    return known.node && !focusMode ? known.token : undefined;
   }
 
   /** The object on which a manipulation began and its ancestors, those that have it enabled. */
@@ -93,7 +105,7 @@ export class SceneOwners {
   }
 
   #create(type: ObjectScriptsClass, node: BufferNode): ObjectScripts {
-    const scripts = new type(this.#host, node);
+    const scripts = new type(this.#session, node);
     bindGesturesField(scripts);
     // The last two are ObjectScripts and Scriptable.
     const classes = prototypesOf(scripts).slice(0, -2).map(({ constructor }) => constructor);

@@ -35,7 +35,8 @@ export class FocusTracker {
       if (event.event !== "focus" && event.event !== "foreground") continue;
       const appName = event.app ? appNameOf(event.app) : undefined;
       if (sceneSession) sceneSession.follow(event, appName);
-      else if (appName) session.switchApp(appName);
+      else if (appName) session.switchApp(appName, event.commandLine);
+      session.followDocument();
     }
   }
 }

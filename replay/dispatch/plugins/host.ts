@@ -2,16 +2,27 @@
 
 import type { Gesture } from "../../gestures/gesture.ts";
 import type { ManipulationName } from "../../gestures/manipulations/manipulation.ts";
+import type { NvdaVersion } from "../../gestures/nvda_version.ts";
 import type { Action, Decider, Filter } from "./extension_points.ts";
 import type { ObjectQuery, SceneObject } from "./scene_object.ts";
 import type { SceneView } from "./scene_view.ts";
+import type { Profile, Settings } from "./settings.ts";
 import { KIND, Scriptable } from "./scriptable.ts";
 
 /** What `Host.appSwitch` tells. */
 export interface AppSwitch {
   /** The application that was in front; empty if none was known. */
   from: string;
+  /** The one that is now. */
   to: string;
+}
+
+/** What an app module's `appNameFromHost` is told of a process that hosts other applications. */
+export interface HostProcess {
+  /** The host's own name, such as `javaw`. */
+  appName: string;
+  /** How it was started, if the trace says. */
+  commandLine: string | undefined;
 }
 
 /** The running replay, as a plugin sees it. */
@@ -20,6 +31,13 @@ export interface Host {
   readonly timeMs: number;
   /** Says something. It passes through `filterSpeech` and becomes a `speech` event. */
   speak(text: string): void;
+
+  /** The release of NVDA whose rules apply; nothing for the classic ones. */
+  readonly nvda: NvdaVersion | undefined;
+  /** The settings in force, with the profile of the application in front. */
+  readonly settings: Readonly<Settings>;
+  /** Changes settings: in that profile if there is one, and otherwise for all applications. */
+  changeSettings(changes: Profile): void;
 
   /** The current touch mode. Setting one that was never added is an error. */
   touchMode: string;
@@ -55,7 +73,9 @@ export interface Host {
 
 /**
  * Scripts for one application, named by a static `app` or else by the file. A static `executables`
- * lists other programs that use it. One is made when its application first comes to the front.
+ * lists other programs that use it, and a static `profile` has its settings. For a host such as
+ * `javaw.exe`, a static `appNameFromHost(process)` names the real application. One is made when its
+ * application first comes to the front.
  *
  * ```ts
  * import { AppModule } from "touchtrace";
@@ -63,6 +83,7 @@ export interface Host {
  * export class Notepad extends AppModule {
  *   static app = "notepad";
  *   static executables = ["notepad++.exe"];
+ *   static profile = { touchTyping: false };
  *
  *   override gainFocus(): void {
  *     this.host.speak("editing");

@@ -1,6 +1,7 @@
 import { TouchtraceError } from "../../../recorder/base/error.ts";
-import type { AppModule, Host } from "./host.ts";
+import type { AppModule, Host, HostProcess } from "./host.ts";
 import { bindGesturesField, KIND, nameOwner, prototypesOf, Scriptable } from "./scriptable.ts";
+import type { Profile } from "./settings.ts";
 
 /**
  * Scripts that apply everywhere. One is made when a replay starts.
@@ -34,13 +35,19 @@ export type PluginClass = new (host: Host, appName: string) => GlobalPlugin | Ap
 
 /** A global plugin or an app module, ready to be made afresh for each replay. */
 export interface Plugin {
+  /** Which of the two it is. */
   kind: "globalPlugin" | "appModule";
   /** Its module's name; for an app module, also the application's. */
   name: string;
   /** Other executables that use an app module. */
   executables?: readonly string[];
-  /** Touch modes to add as soon as the replay starts. */
+  /** Touch modes to add: from the start, or for an app module while its application is in front. */
   touchModes?: readonly string[];
+  /** An app module's settings. */
+  profile?: Profile;
+  /** Of the module of a host, such as `javaw`: the application that a process really is, if known. */
+  appNameFromHost?(process: HostProcess): string | undefined;
+  /** Makes it for one replay. */
   create(host: Host, appName: string): GlobalPlugin | AppModule;
 }
 
@@ -64,13 +71,17 @@ export function pluginKind(value: unknown): Plugin["kind"] | undefined {
 export function pluginOf(type: PluginClass, moduleName: string = type.name): Plugin {
   const kind = pluginKind(type);
   if (!kind) throw new TouchtraceError(`${type.name} extends neither GlobalPlugin nor AppModule`);
-  const { app = moduleName, executables } = type as { app?: string; executables?: string[] };
+  const { app = moduleName, executables, profile, appNameFromHost } = type as
+    & { app?: string }
+    & Pick<Plugin, "executables" | "profile" | "appNameFromHost">;
   const name = kind === "appModule" ? appModuleName(app.replace(/\.exe$/i, "")) : moduleName;
   const { folder, className, base } = PLUGIN_HOMES[kind];
   return {
     kind,
     name,
     executables,
+    profile,
+    appNameFromHost: appNameFromHost?.bind(type),
     create(host, appName): GlobalPlugin | AppModule {
       const plugin = new type(host, appName);
       bindGesturesField(plugin);

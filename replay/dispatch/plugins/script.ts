@@ -41,7 +41,10 @@ export interface Script extends ScriptTraits {
   name: string;
   /** On the document, whether it runs even while keys go to a field. */
   runsInFocusMode?: boolean;
-  run(call: ScriptCall): unknown;
+  /** The class that declares it, where output is to name that and not the object's own. */
+  owner?: string;
+  /** NVDA's own scripts have none, as every session shares them: the session runs them by name. */
+  run?(call: ScriptCall): unknown;
 }
 
 /** In the global registry, so that a plugin built against another copy of the library still works. */

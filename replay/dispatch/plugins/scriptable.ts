@@ -1,5 +1,5 @@
 import { quote, TouchtraceError } from "../../../recorder/base/error.ts";
-import { type Script, SCRIPT_OPTIONS, type ScriptOptions } from "./script.ts";
+import { SCRIPT_OPTIONS, type ScriptCall, type ScriptOptions } from "./script.ts";
 import { ScriptTable } from "./script_table.ts";
 
 /** Script names by identifier. Null removes a binding that a base class made. */
@@ -14,7 +14,7 @@ export const KIND: unique symbol = Symbol.for("touchtrace.kind");
 /** NVDA's mark of a script. Optional here, and never part of the name. */
 const PREFIX = "script_";
 
-type Method = Script["run"] & { [SCRIPT_OPTIONS]?: ScriptOptions };
+type Method = ((call: ScriptCall) => unknown) & { [SCRIPT_OPTIONS]?: ScriptOptions };
 
 /**
  * Anything that has scripts. They come from `@script` methods and from a static `gestures` map,

@@ -1,16 +1,25 @@
 import { quote, TouchtraceError } from "../../../recorder/base/error.ts";
 import { suggest } from "../../../recorder/base/suggest.ts";
 
-const BUILT_IN = ["text", "object"];
+const PERMANENT = ["text", "object"];
 const INITIAL = "object";
+
+/** From NVDA 2026.2, the mode that exists while the focus is in a document in browse mode. */
+export const BROWSE_MODE = "browse";
+
+/** The modes that no plugin need add. */
+export const NVDA_MODES: readonly string[] = [...PERMANENT, BROWSE_MODE];
 
 /** Far more than anyone could tap through. */
 const MAX_MODES = 100;
 
 /** The cycle of touch modes, and the current one. */
 export class TouchModes {
-  #names = BUILT_IN;
+  #names = PERMANENT;
   #current = INITIAL;
+  /** Those that leave with the application in front. */
+  #ofApp: readonly string[] = [];
+  #awaited: string | undefined;
 
   get names(): readonly string[] {
     return this.#names;
@@ -26,6 +35,17 @@ export class TouchModes {
       throw new TouchtraceError(`unknown touch mode ${quote(name)}; ${suggest(name, this.#names)}`);
     }
     this.#current = mode;
+    this.#awaited = undefined;
+  }
+
+  /** Selects a mode once an application brings it, unless another is selected before that. */
+  selectWhenBrought(name: string): void {
+    this.#awaited = name.toLowerCase();
+  }
+
+  /** Goes back to the mode in which NVDA starts. */
+  reset(): void {
+    this.select(INITIAL);
   }
 
   add(name: string): void {
@@ -33,6 +53,7 @@ export class TouchModes {
     if (!/^[^:]+$/.test(mode)) {
       throw new TouchtraceError(`${quote(name)} cannot name a touch mode; expected a word`);
     }
+    if (this.#ofApp.includes(mode)) this.#ofApp = this.#ofApp.filter((other) => other !== mode);
     if (this.#names.includes(mode)) return;
     if (this.#names.length === MAX_MODES) {
       throw new TouchtraceError(
@@ -44,8 +65,17 @@ export class TouchModes {
 
   remove(name: string): void {
     const mode = name.toLowerCase();
-    if (BUILT_IN.includes(mode)) return;
+    if (PERMANENT.includes(mode)) return;
     this.#names = this.#names.filter((other) => other !== mode);
     if (this.#current === mode) this.#current = INITIAL;
+  }
+
+  /** Puts the modes of the application that has come to the front in place of the last one's. */
+  enterApp(modes: readonly string[]): void {
+    for (const mode of this.#ofApp) this.remove(mode);
+    const brought = modes.filter((mode) => !this.#names.includes(mode));
+    for (const mode of brought) this.add(mode);
+    this.#ofApp = brought;
+    if (this.#awaited && brought.includes(this.#awaited)) this.select(this.#awaited);
   }
 }

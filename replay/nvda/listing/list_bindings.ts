@@ -68,11 +68,8 @@ export function listBindings(
 
 function claimsOfTable(table: ScriptTable): Claim[] {
   return [...table.bindings].map(([gesture, name]) => {
-    const binding = bindingOf(gesture, {
-      name,
-      owner: table.name,
-      script: table.scripts.get(name),
-    });
+    const script = table.scripts.get(name);
+    const binding = bindingOf(gesture, { name, owner: script?.owner ?? table.name, script });
     for (const { lost } of table.conflicts.filter((conflict) => conflict.gesture === gesture)) {
       const message = `its class binds it to ${lost} as well, which never runs from it`;
       binding.flags.push({ kind: "conflict", message });
