@@ -4,7 +4,13 @@ import type { Input } from "../../recorder/base/io/bytes.ts";
 import { round } from "../../recorder/base/numbers.ts";
 import { causeOf } from "../../recorder/browser/browser_error.ts";
 import { DEFAULT_TIMEOUT_MS } from "../../recorder/browser/deadline.ts";
-import { openTrace, type ReadOptions, type Trace } from "../../recorder/formats/open_trace.ts";
+import {
+  type Batched,
+  openTrace,
+  type ReadOptions,
+  type Trace,
+} from "../../recorder/formats/open_trace.ts";
+import type { GeneratedTrace } from "../../recorder/trace/generated_trace.ts";
 import { areaOf, toPage } from "./page_mapping.ts";
 import { type DevToolsSession, PagePlayer } from "./page_player.ts";
 import { MAX_PAGE_CONTACTS, PageTouches, type TouchCounts } from "./page_touches.ts";
@@ -42,7 +48,8 @@ export interface PageInjection {
  * timestamps. It resolves once the page has handled the last event.
  *
  * @param page A Playwright page, best from a context with `hasTouch: true`.
- * @param trace An open trace, which stays yours to close, or anything that `openTrace` takes.
+ * @param trace What `synth` gives, anything that `openTrace` takes, or an open trace, which stays
+ * yours to close.
  *
  * @example Pinch a map with a recording from a real panel
  * ```ts
@@ -57,13 +64,23 @@ export interface PageInjection {
  */
 export async function injectIntoPage(
   page: InjectablePage,
-  trace: Trace | Input,
+  trace: Trace | GeneratedTrace | Input,
   options: PageInjectionOptions = {},
 ): Promise<PageInjection> {
-  if (typeof trace === "string" || !("batches" in trace)) {
-    await using opened = await openTrace(trace, options);
-    return await injectIntoPage(page, opened, options);
+  if (typeof trace === "object" && "batches" in trace) return await play(page, trace, options);
+  if (typeof trace === "object" && "events" in trace) {
+    const { name = "the generated trace" } = options;
+    return await play(page, { name, header: trace.header, batches: [trace.events] }, options);
   }
+  await using opened = await openTrace(trace, options);
+  return await play(page, opened, options);
+}
+
+async function play(
+  page: InjectablePage,
+  trace: Batched & { name: string },
+  options: PageInjectionOptions,
+): Promise<PageInjection> {
   const { speed = 1, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   if (!(speed > 0)) throw new TouchtraceError(`speed is ${quote(speed)}; expected more than 0`);
   const viewport = page.viewportSize();
