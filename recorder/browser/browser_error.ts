@@ -4,3 +4,8 @@ import { messageOf } from "../base/error.ts";
 export function causeOf(error: unknown): string {
   return messageOf(error).split("\n")[0].replace(/^\w+\.\w+: /, "");
 }
+
+/** Passes on Deno's refusal of a permission, which says more than any guess at its cause. */
+export function throwIfRefused(error: unknown): void {
+  if ((error as Error).name === "NotCapable") throw error;
+}

@@ -2,11 +2,13 @@ import { TouchtraceError } from "../base/error.ts";
 
 /** Waits for an answer from a page, whose own script may keep it from ever giving one. */
 export async function answered<T>(answer: Promise<T>, timeoutMs: number): Promise<T> {
-  const { promise: late, reject } = Promise.withResolvers<never>();
-  const timer = setTimeout(
-    () => reject(new TouchtraceError(`the page did not answer for ${timeoutMs / 1000} s`)),
-    Math.min(timeoutMs, LONGEST_TIMER_MS),
-  );
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(
+      () => reject(new TouchtraceError(`the page did not answer for ${timeoutMs / 1000} s`)),
+      Math.min(timeoutMs, LONGEST_TIMER_MS),
+    );
+  });
   try {
     return await Promise.race([answer, late]);
   } finally {

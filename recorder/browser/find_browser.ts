@@ -1,8 +1,12 @@
+import { statSync } from "node:fs";
+import process from "node:process";
 import { quote, TouchtraceError } from "../base/error.ts";
+import { throwIfRefused } from "./browser_error.ts";
 
 /** The machine that is searched. */
 export interface Host {
-  os: typeof Deno.build.os;
+  /** `windows`, `darwin`, or any other for a Unix. */
+  os: string;
   variable(name: string): string | undefined;
   isProgram(path: string): boolean;
 }
@@ -32,14 +36,14 @@ const MAC_APPS = ["Chromium", "Google Chrome", "Microsoft Edge"];
 const LINUX_PROGRAMS = ["/opt/google/chrome/chrome", "/snap/bin/chromium"];
 
 const THIS_HOST: Host = {
-  os: Deno.build.os,
-  variable: (name) => Deno.env.get(name),
+  os: process.platform === "win32" ? "windows" : process.platform,
+  variable: (name) => process.env[name],
   isProgram(path): boolean {
     try {
-      const { isFile, mode } = Deno.statSync(path);
-      return isFile && (Deno.build.os === "windows" || (mode! & 0o111) !== 0);
+      const info = statSync(path);
+      return info.isFile() && (process.platform === "win32" || (info.mode & 0o111) !== 0);
     } catch (error) {
-      if (error instanceof Deno.errors.NotCapable) throw error;
+      throwIfRefused(error);
       return false;
     }
   },

@@ -1,6 +1,7 @@
+import process from "node:process";
 import type { Browser } from "playwright-core";
 import { messageOf, TouchtraceError, type Warn } from "../base/error.ts";
-import { causeOf } from "./browser_error.ts";
+import { causeOf, throwIfRefused } from "./browser_error.ts";
 import { findBrowser } from "./find_browser.ts";
 
 /** Which browser to start. */
@@ -38,7 +39,7 @@ export async function launchBrowser({ browser, onWarning }: LaunchOptions = {}):
       const timeout = LAUNCH_TIMEOUT_MS;
       return await chromium.launch({ executablePath, chromiumSandbox, args: SWITCHES, timeout });
     } catch (error) {
-      if (error instanceof Deno.errors.NotCapable) throw error;
+      throwIfRefused(error);
       if (!chromiumSandbox || !SANDBOX_FAILURE.test(messageOf(error))) {
         throw new TouchtraceError(
           `did not start as a Chromium browser: ${lastWordsOf(error)}; name another with --browser`,
@@ -51,7 +52,7 @@ export async function launchBrowser({ browser, onWarning }: LaunchOptions = {}):
   }
 
   // Chromium refuses its sandbox to root, which is who most CI containers run as.
-  return launch(Deno.uid() !== 0);
+  return launch(process.getuid?.() !== 0);
 }
 
 const SANDBOX_FAILURE = /sandboxing failed|No usable sandbox|SUID sandbox|move to new namespace/i;

@@ -1,10 +1,10 @@
+import { accessSync, constants, type Stats, statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import type { Dimensions } from "../base/dimensions.ts";
 import { quote, TouchtraceError } from "../base/error.ts";
 import { fileError } from "../base/io/file_error.ts";
-import { statIfPresent } from "../base/io/paths.ts";
-import { causeOf } from "./browser_error.ts";
+import { causeOf, throwIfRefused } from "./browser_error.ts";
 import { DEFAULT_TIMEOUT_MS, LONGEST_TIMER_MS } from "./deadline.ts";
 
 /** How a page is shown. */
@@ -24,34 +24,34 @@ const SCHEMES = ["http:", "https:", "file:", "data:", "about:"];
 /** The URL of a page given as a URL or as a path, which may end in a query or a fragment. */
 export function pageUrl(page: string): string {
   if (/^(?:[a-z][a-z\d+.-]+:\/\/|data:|about:)/i.test(page)) {
-    const url = URL.parse(page);
+    const url = URL.canParse(page) && new URL(page);
     if (url && SCHEMES.includes(url.protocol)) return url.href;
     throw new TouchtraceError(
       `the page is ${quote(page)}; expected a path, or a valid http, https, file or data URL`,
     );
   }
-  const [, path, rest] = exists(page) ? ["", page, ""] : /^([^?#]*)(.*)$/s.exec(page)!;
-  if (!exists(path) && /^(?:localhost|[\w.-]+:\d+|www\.[\w.-]+)(?:\/|$)/i.test(path)) {
+  const [, path, rest] = statOf(page) ? ["", page, ""] : /^([^?#]*)(.*)$/s.exec(page)!;
+  if (!statOf(path) && /^(?:localhost|[\w.-]+:\d+|www\.[\w.-]+)(?:\/|$)/i.test(path)) {
     throw new TouchtraceError(`no such file; for a web address, write http://${page}`, {
       file: page,
     });
   }
-  const file = statIfPresent(path)?.isDirectory ? `${path}/index.html` : path;
+  const file = statOf(path)?.isDirectory() ? `${path}/index.html` : path;
   try {
-    using opened = Deno.openSync(file);
-    if (opened.statSync().size > 0) return pathToFileURL(file).href + rest;
+    accessSync(file, constants.R_OK);
+    if (statSync(file).size > 0) return pathToFileURL(file).href + rest;
   } catch (error) {
     throw fileError("read", file, error);
   }
   throw new TouchtraceError("the page is empty", { file });
 }
 
-function exists(path: string): boolean {
+function statOf(path: string): Stats | undefined {
   try {
-    return Boolean(Deno.statSync(path));
+    return statSync(path);
   } catch (error) {
-    if (error instanceof Deno.errors.NotCapable) throw error;
-    return false;
+    throwIfRefused(error);
+    return undefined;
   }
 }
 
@@ -79,25 +79,38 @@ export async function openPage(
   url: string,
   options: PageOptions = {},
 ): Promise<Page> {
-  const { timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   const page = await newTouchPage(browser, options);
+  try {
+    await loadPage(page, url, options);
+    return page;
+  } catch (error) {
+    await page.close();
+    throw error;
+  }
+}
+
+/** The same in a page that is open. */
+export async function loadPage(
+  page: Page,
+  url: string,
+  { timeoutMs = DEFAULT_TIMEOUT_MS }: PageOptions = {},
+): Promise<void> {
   page.setDefaultTimeout(Math.min(timeoutMs, LONGEST_TIMER_MS));
   let cause: string;
   try {
     const response = await page.goto(url);
-    if (!response || response.status() < 400) return page;
+    if (!response || response.status() < 400) return;
     cause = `the server answered ${response.status()} ${response.statusText()}`.trim();
   } catch (error) {
     cause = (error as Error).name === "TimeoutError"
       ? `it was still loading after ${timeoutMs / 1000} s`
       : causeOf(error).replace(/ at \S+$/, "").replace(/^Download is.*/, "it is not a web page");
   }
-  await page.close();
   throw new TouchtraceError(`cannot load the page: ${cause}`, { file: shortUrl(url) });
 }
 
 /** A URL for a message: without the password or token that it may hold. */
-function shortUrl(url: string): string {
+export function shortUrl(url: string): string {
   const { protocol, host, pathname } = new URL(url);
   return protocol === "data:" ? "the data URL" : `${protocol}//${host}${pathname}`;
 }
