@@ -1,5 +1,8 @@
+import { inspect } from "node:util";
+
 /** Where in an input something is. */
 export interface Place {
+  /** Its path, or what stands for one, such as "standard input". */
   file: string;
   /** Counted from 1. */
   line?: number;
@@ -13,10 +16,12 @@ export type Warn = (message: string) => void;
  * the cause and the place.
  */
 export class TouchtraceError extends Error {
+  /** Tells it from other errors where `instanceof` cannot. */
   override readonly name: string = "TouchtraceError";
   /** The file and line at fault, where there is one. */
   readonly place: Place | undefined;
 
+  /** The place is put before the message. */
   constructor(message: string, place?: Place) {
     super(place ? placed(message, place) : message);
     this.place = place;
@@ -47,5 +52,5 @@ export function shortened(text: string, characters: number): string {
 /** The message of anything thrown. */
 export function messageOf(error: unknown): string {
   if (error instanceof Error) return error.message;
-  return typeof error === "object" ? Deno.inspect(error) : String(error);
+  return typeof error === "object" ? inspect(error) : String(error);
 }

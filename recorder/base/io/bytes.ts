@@ -1,4 +1,7 @@
+import { read, readSync } from "node:fs";
+import process from "node:process";
 import { fileError } from "./file_error.ts";
+import { openToRead } from "./paths.ts";
 
 /** A file's path or URL, `"-"` for standard input, or the bytes themselves, whole or in chunks. */
 export type Input = string | URL | Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
@@ -10,13 +13,16 @@ export type Progress = (readBytes: number, totalBytes: number | undefined) => vo
 const CHUNK_BYTES = 8 * 1024;
 const READ_BYTES = 128 * 1024;
 
+const STANDARD_INPUT = 0;
+const RETRY_MS = 5;
+
 /** The path of an input that is a file. */
 export function pathOf(input: Input): string | undefined {
   if (typeof input === "string") return input === "-" ? undefined : input;
   if (!(input instanceof URL)) return undefined;
-  // A URL may hold a bare percent sign, which Deno opens as it is.
+  // A URL may hold a bare percent sign, which `fileURLToPath` refuses.
   const path = decodeURIComponent(input.pathname.replace(/%(?![0-9a-f]{2})/gi, "%25"));
-  if (Deno.build.os !== "windows") return path;
+  if (process.platform !== "win32") return path;
   return input.host ? `//${input.host}${path}` : path.slice(1);
 }
 
@@ -40,22 +46,34 @@ export async function* readChunks(input: Input, onProgress?: Progress): AsyncGen
 }
 
 async function* readFile(input: string | URL, onProgress?: Progress): AsyncGenerator<Uint8Array> {
+  const path = pathOf(input);
   try {
-    using file = input === "-" ? undefined : Deno.openSync(input);
-    const source = file ?? Deno.stdin;
-    const info = file?.statSync();
-    const totalBytes = info?.isFile ? info.size : undefined;
+    using file = path === undefined ? undefined : openToRead(path);
+    const totalBytes = file?.sizeBytes;
     const buffer = new Uint8Array(Math.min(READ_BYTES, totalBytes || READ_BYTES));
     for (let readBytes = 0;;) {
       // A pipe may wait for ever, and must leave signals and timers running while it does.
-      const count = info?.isFile ? source.readSync(buffer) : await source.read(buffer);
-      if (count === null) return;
+      const count = file && totalBytes !== undefined
+        ? readSync(file.fd, buffer)
+        : await readStream(file?.fd ?? STANDARD_INPUT, buffer);
+      if (count === 0) return;
       onProgress?.(readBytes += count, totalBytes);
       yield buffer.subarray(0, count);
     }
   } catch (error) {
     throw fileError("read", nameOf(input), error);
   }
+}
+
+function readStream(fd: number, buffer: Uint8Array): Promise<number> {
+  return new Promise((resolve, reject) => {
+    read(fd, buffer, 0, buffer.length, null, (error, count) => {
+      // A parent may hand down a pipe that does not block, and Windows ends a pipe with an error.
+      if (error?.code === "EAGAIN") setTimeout(() => resolve(readStream(fd, buffer)), RETRY_MS);
+      else if (error && error.code !== "EOF") reject(error);
+      else resolve(error ? 0 : count);
+    });
+  });
 }
 
 /** Makes the first chunk at least `count` bytes long, unless the input is shorter than that. */

@@ -1,5 +1,5 @@
 import { messageOf, type Place, TouchtraceError } from "../error.ts";
-import { digitRestorer, parseKeepingDigits } from "./long_integers.ts";
+import { parseKeepingDigits, stringifyKeepingDigits } from "./long_integers.ts";
 
 /** What `JSON.stringify` leaves raw but a terminal obeys: DEL, C1, line and direction controls. */
 const RAW_CONTROLS = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
@@ -7,7 +7,7 @@ const RAW_CONTROLS = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 /** JSON that is safe to print in a terminal. */
 export function toJson(value: unknown, indent?: number): string {
   try {
-    return JSON.stringify(value, digitRestorer(), indent).replace(RAW_CONTROLS, escapeUnit);
+    return stringifyKeepingDigits(value, indent).replace(RAW_CONTROLS, escapeUnit);
   } catch (error) {
     // JSON.parse reads any depth, so an unknown field can hold more than can be written back.
     if (!(error instanceof RangeError)) throw error;
@@ -26,9 +26,10 @@ export function parseJson(text: string, place: Place): unknown {
     return parseKeepingDigits(text);
   } catch (error) {
     const message = messageOf(error);
-    const found = /(?: in JSON)? at position \d+ \(line (\d+) column (\d+)\)/.exec(message);
+    const found = /(?: in JSON)? at position (\d+)/.exec(message);
     if (!found) throw new TouchtraceError(`not valid JSON: ${message}`, place);
-    const [line, column] = found.slice(1).map(Number);
+    const before = text.slice(0, Number(found[1])).split("\n");
+    const [line, column] = [before.length, before.at(-1)!.length + 1];
     throw new TouchtraceError(
       `not valid JSON at column ${column}: ${message.slice(0, found.index)}`,
       { file: place.file, line: (place.line ?? 1) + line - 1 },

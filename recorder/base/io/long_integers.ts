@@ -5,45 +5,50 @@ const MAY_HAVE_ONE = /[:,[]\s*-?\d{16}/;
 
 /** The digits of each rounded integer, by the object or array that holds it and its key there. */
 const digitsByHolder = new WeakMap<object, Map<string, string>>();
-let remembered = false;
 
-/** Neither is in Deno's declarations yet. */
-const { parse, rawJSON } = JSON as unknown as {
-  parse(text: string, reviver: typeof rememberDigits): unknown;
-  rawJSON(text: string): unknown;
-};
+/** A string or a number, in valid JSON. */
+const TOKEN = /"(?:[^"\\]+|\\.)*"|-?\d[\d.eE+-]*/g;
+
+// Node 20 has neither JSON.rawJSON nor a reviver's source text, so digits pass through both as a
+// string that starts with a mark which no input can be expected to hold.
+let mark: string | undefined;
 
 /** As `JSON.parse`, but remembers the digits of integers that it has to round. */
 export function parseKeepingDigits(text: string): unknown {
-  if (!MAY_HAVE_ONE.test(text)) return JSON.parse(text);
+  const value = JSON.parse(text);
+  if (!MAY_HAVE_ONE.test(text)) return value;
+  const isRounded = (token: string): boolean =>
+    /^-?\d+(\.0+)?$/.test(token) && !Number.isSafeInteger(Number(token));
+  const marked = (token: string): string => `"${mark ??= crypto.randomUUID()}${token}"`;
   try {
-    return parse(text, rememberDigits);
+    return JSON.parse(
+      text.replace(TOKEN, (token) => isRounded(token) ? marked(token) : token),
+      rememberDigits,
+    );
   } catch (error) {
     // Only a reviver runs out of stack on deep nesting.
-    if (error instanceof RangeError) return JSON.parse(text);
+    if (error instanceof RangeError) return value;
     throw error;
   }
 }
 
-function rememberDigits(
-  this: object,
-  key: string,
-  value: unknown,
-  { source = "" }: { source?: string },
-): unknown {
-  if (!Number.isSafeInteger(value) && /^-?\d+(\.0+)?$/.test(source)) {
-    digitsByHolder.set(this, (digitsByHolder.get(this) ?? new Map()).set(key, source));
-    remembered = true;
-  }
-  return value;
+function rememberDigits(this: object, key: string, value: unknown): unknown {
+  if (!mark || typeof value !== "string" || !value.startsWith(mark)) return value;
+  const digits = value.slice(mark.length);
+  digitsByHolder.set(this, (digitsByHolder.get(this) ?? new Map()).set(key, digits));
+  return Number(digits);
 }
 
-/** The replacer with which `JSON.stringify` writes those digits. A replacer is slow, so it may be none. */
-export function digitRestorer(): typeof restoreDigits | undefined {
-  return remembered ? restoreDigits : undefined;
+/** As `JSON.stringify`, but writes those digits. A replacer is slow, so is used only once there are any. */
+export function stringifyKeepingDigits(value: unknown, indent?: number): string {
+  if (!mark) return JSON.stringify(value, undefined, indent);
+  return JSON.stringify(value, restoreDigits, indent).replace(
+    new RegExp(`"${mark}([^"]*)"`, "g"),
+    "$1",
+  );
 }
 
 function restoreDigits(this: object, key: string, value: unknown): unknown {
   const digits = digitsByHolder.get(this)?.get(key);
-  return digits !== undefined && Number(digits) === value ? rawJSON(digits) : value;
+  return digits !== undefined && Number(digits) === value ? mark + digits : value;
 }

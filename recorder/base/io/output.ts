@@ -112,7 +112,7 @@ function openFile(name: string, { inPlace, keepExisting }: OutputOptions): Desti
   const sink = Deno.openSync(draft, {
     write: true,
     createNew: true,
-    mode: existing?.mode ? existing.mode & 0o777 : undefined,
+    mode: existing?.mode || undefined,
   });
   let kept = false;
   return {

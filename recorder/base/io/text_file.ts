@@ -1,6 +1,8 @@
+import { readSync } from "node:fs";
 import { placed, TouchtraceError, type Warn } from "../error.ts";
 import { detectEncoding, type Encoding, undecodable } from "./encoding.ts";
 import { fileError } from "./file_error.ts";
+import { openToRead } from "./paths.ts";
 
 /** A whole file's text, without a byte-order mark and with every line ending in `\n`. */
 export interface DecodedText {
@@ -60,8 +62,8 @@ function isValid(bytes: Uint8Array, encoding: Encoding): boolean {
 /** Reads a whole file, but never much more than the limit: a device or a pipe has no size to ask. */
 export function readLimited(path: string, limitBytes: number): Uint8Array {
   try {
-    using file = Deno.openSync(path);
-    let size = file.statSync().size;
+    using file = openToRead(path);
+    let size = file.sizeBytes ?? 0;
     let bytes = new Uint8Array();
     for (let length = 0; size <= limitBytes; size = Math.max(size, length)) {
       if (length === bytes.length) {
@@ -69,8 +71,8 @@ export function readLimited(path: string, limitBytes: number): Uint8Array {
         larger.set(bytes);
         bytes = larger;
       }
-      const count = file.readSync(bytes.subarray(length));
-      if (count === null) return bytes.subarray(0, length);
+      const count = readSync(file.fd, bytes.subarray(length));
+      if (count === 0) return bytes.subarray(0, length);
       length += count;
     }
     throw new TouchtraceError(`larger than the limit of ${limitBytes / MEBIBYTE} MiB`, {

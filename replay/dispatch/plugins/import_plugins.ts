@@ -1,9 +1,13 @@
 import { basename, dirname, extname, resolve } from "node:path";
+import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import { messageOf, TouchtraceError } from "../../../recorder/base/error.ts";
 import { statIfPresent } from "../../../recorder/base/io/paths.ts";
 import { type Plugin, type PluginClass, pluginKind, pluginOf } from "./plugin.ts";
+
+const ON_NODE = ". Node runs a TypeScript file only from 22.18 on, and with no decorators; " +
+  "import the plugin in your test and pass its class, or run Node with a loader such as tsx";
 
 /** Runs a TypeScript or JavaScript module, and returns the plugins that it exports. */
 export async function importPlugins(file: string): Promise<Plugin[]> {
@@ -20,7 +24,10 @@ export async function importPlugins(file: string): Promise<Plugin[]> {
   try {
     exported = Object.values(await import(pathToFileURL(path).href));
   } catch (error) {
-    throw new TouchtraceError(`the plugin cannot be loaded: ${summaryOf(error)}`, { file });
+    const advice = /tsx?$/i.test(file) && !process.versions.deno ? ON_NODE : "";
+    throw new TouchtraceError(`the plugin cannot be loaded: ${summaryOf(error)}${advice}`, {
+      file,
+    });
   }
   const classes = [...new Set(exported)].filter(pluginKind) as PluginClass[];
   // A class that is exported only to be extended is not a plugin itself, unless it names an app.

@@ -20,6 +20,19 @@ export interface IdentifierParts {
  * ```
  */
 export function normalizeIdentifier(identifier: string): string {
+  // NVDA's own spellings up to 2025.3.
+  return normalized(
+    identifier,
+    (body) => body.replaceAll("tripple_", "triple_").replaceAll("quodruple_", "quadruple_"),
+  );
+}
+
+/** As `normalizeIdentifier`, but the old spellings stay, as they do from NVDA 2026.2 on. */
+export function normalizeAsWritten(identifier: string): string {
+  return normalized(identifier, (body) => body);
+}
+
+function normalized(identifier: string, respellTouch: (body: string) => string): string {
   const lower = identifier.toLowerCase();
   const colon = lower.indexOf(":");
   if (colon < 0) {
@@ -29,10 +42,7 @@ export function normalizeIdentifier(identifier: string): string {
   }
   const prefix = lower.slice(0, colon);
   let body = lower.slice(colon + 1);
-  if (prefix === "ts" || prefix.startsWith("ts(")) {
-    // NVDA's own spellings up to 2025.3.
-    body = body.replaceAll("tripple_", "triple_").replaceAll("quodruple_", "quadruple_");
-  }
+  if (prefix === "ts" || prefix.startsWith("ts(")) body = respellTouch(body);
   return `${prefix}:${body.split("+").sort(byCodePoint).join("+")}`;
 }
 
