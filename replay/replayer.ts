@@ -8,17 +8,16 @@ import { FocusTracker } from "./dispatch/focus/focus_tracker.ts";
 import type { Session } from "./dispatch/session.ts";
 import type { ReplayEvent } from "./events.ts";
 import type { ClassifiedTouch } from "./gestures/classifier/actions.ts";
-import { Classifier } from "./gestures/classifier/classifier.ts";
 import { explainTouch } from "./gestures/classifier/explanation.ts";
-import { type RuleOptions, type TouchRules, touchRules } from "./gestures/classifier/rules.ts";
+import type { RuleOptions } from "./gestures/classifier/rules.ts";
 import type { TouchVerdict } from "./gestures/classifier/verdict.ts";
 import type { ManipulationEvent, TouchGesture } from "./gestures/gesture.ts";
 import { TouchIdentifierCache } from "./gestures/identifiers/touch_identifier.ts";
 import { Keyboard, type NvdaKey } from "./gestures/keyboard/keyboard.ts";
-import type { Layout } from "./gestures/keyboard/keystroke.ts";
 import { ManipulationDecoder } from "./gestures/manipulations/decoder.ts";
 import { ManipulationDeriver } from "./gestures/manipulations/deriver.ts";
 import { resolveThresholds, type Thresholds } from "./gestures/thresholds.ts";
+import { TouchInput } from "./gestures/touch_input.ts";
 import { type SessionOptions, startSession } from "./nvda/start_session.ts";
 
 /** Everything that a `Replayer` can be given. `enable` and `disable` choose the manipulations. */
@@ -29,8 +28,6 @@ export interface ReplayerOptions extends SwitchChanges, SessionOptions, RuleOpti
   all?: boolean;
   /** Also say why each touch became what it did, and how each script was found. */
   explain?: boolean;
-  /** The keyboard layout; `desktop` by default. */
-  layout?: Layout;
   /** The keys that are the NVDA key; both Inserts by default. */
   nvdaKeys?: readonly NvdaKey[];
   /** As under Windows' Sticky Keys: the NVDA key latches at one press and locks at two. */
@@ -56,10 +53,9 @@ export interface ReplayerOptions extends SwitchChanges, SessionOptions, RuleOpti
  */
 export class Replayer {
   readonly #thresholds: Thresholds;
-  readonly #rules: TouchRules;
   readonly #session: Session;
   readonly #dispatcher: Dispatcher;
-  readonly #classifier: Classifier;
+  readonly #touch: TouchInput;
   readonly #decoder: ManipulationDecoder;
   readonly #deriver: ManipulationDeriver | undefined;
   readonly #keyboard: Keyboard;
@@ -71,25 +67,25 @@ export class Replayer {
   /** Makes the plugins, and starts the screen reader as the options say. */
   constructor(options: ReplayerOptions = {}) {
     const thresholds = this.#thresholds = resolveThresholds(options.set);
-    const rules = this.#rules = touchRules(options);
     const { multiPressMs } = thresholds;
-    const { all = false, explain = false, layout = "desktop", gestureMaps: maps = [] } = options;
+    const { all = false, explain = false, gestureMaps: maps = [] } = options;
     this.#keyboard = new Keyboard({ ...options, multiPressMs });
     this.#session = startSession(this.#keyboard, options);
     this.#dispatcher = new Dispatcher(this.#session, {
       maps,
-      layout,
       multiPressMs,
       all,
       explain,
       onWarning: options.onWarning,
     });
     this.#focus = new FocusTracker(this.#session);
-    this.#classifier = new Classifier(thresholds, {
-      rules,
+    this.#touch = new TouchInput(thresholds, {
+      ...options,
       onGesture: (touch) => this.#onTouch(touch),
       onVerdict: explain ? (verdict) => this.#onVerdict(verdict) : undefined,
     });
+    this.#touch.follow(this.#session.settings);
+    this.#session.settingsChanged.register((settings) => this.#touch.follow(settings));
     const switches = gestureSwitches(options);
     const dispatch = (event: ManipulationEvent): void => this.#dispatchAt(event);
     this.#decoder = new ManipulationDecoder(switches, dispatch);
@@ -104,7 +100,7 @@ export class Replayer {
     if (event.type !== "unknown") this.#advance(toMicroseconds(event.t));
     switch (event.type) {
       case "touch":
-        this.#classifier.push(event);
+        this.#touch.classifier?.push(event);
         this.#deriver?.push(event);
         break;
       case "wmGesture":
@@ -123,7 +119,7 @@ export class Replayer {
         this.#client = event;
         break;
       case "surface":
-        this.#classifier.resize(event);
+        this.#touch.resize(event);
         break;
     }
     return this.#session.journal.take();
@@ -139,7 +135,7 @@ export class Replayer {
   finish(): readonly ReplayEvent[] {
     this.#deriver?.finish();
     if (this.#focus.dueUs < Infinity) this.#advance(this.#focus.dueUs);
-    this.#classifier.finish();
+    this.#touch.classifier?.finish();
     this.#session.terminate();
     return this.#session.journal.take();
   }
@@ -150,10 +146,10 @@ export class Replayer {
     this.#deriver?.advanceTo(timeUs);
     if (this.#focus.dueUs <= timeUs) {
       const dueUs = this.#focus.dueUs;
-      this.#classifier.advanceTo(dueUs);
+      this.#touch.classifier?.advanceTo(dueUs);
       this.#focus.flush(dueUs / 1000);
     }
-    this.#classifier.advanceTo(timeUs);
+    this.#touch.classifier?.advanceTo(timeUs);
     this.#session.journal.t = timeUs / 1000;
   }
 
@@ -161,6 +157,7 @@ export class Replayer {
     const { t, action, fingers, count, held, x, y } = touch;
     // Before the mode is read, since an app module may change it as it gains the focus.
     this.#focus.flush(t);
+    if (!this.#session.touchEnabled) return;
     const { id, ids } = this.#identifiers.get(touch, this.#session.touchMode);
     const gesture: TouchGesture = {
       t,
@@ -198,7 +195,7 @@ export class Replayer {
 
   #onVerdict(verdict: TouchVerdict): void {
     const { t, contact, outcome, x, y, durationMs, reachXPx, reachYPx } = verdict;
-    const message = explainTouch(verdict, this.#thresholds, this.#rules);
+    const message = explainTouch(verdict, this.#thresholds, this.#touch.rules);
     const facts = { contact, outcome, x, y, durationMs, reachXPx, reachYPx };
     this.#session.journal.add({ t, type: "explain", about: "touch", message, ...facts });
   }

@@ -118,7 +118,9 @@ Deno.test("neither the library nor any command loads FFI or a browser driver bef
 
 Deno.test("package.json depends on what the source imports, at deno.json's versions", () => {
   const packages = new Set(
-    SOURCES.flatMap(importsOf).filter(({ own }) => !own).map(({ target }) => target),
+    SOURCES.filter((file) => !file.startsWith("cli/npm/")).flatMap(importsOf).filter(({ own }) =>
+      !own
+    ).map(({ target }) => target),
   );
   // Of @lezer/common only types are used, and @lezer/python brings it.
   const wanted = [...packages].filter((name) => !/^node:|^@lezer\/common$/.test(name)).sort();

@@ -66,6 +66,11 @@ export class Classifier {
     if (timeUs > this.#nowUs) this.#nowUs = timeUs;
   }
 
+  /** Turns edge gestures on or off. */
+  setEdges(edges: EdgeBands | undefined): void {
+    this.#edges = edges;
+  }
+
   /** Moves the right and bottom edges, as when the screen is turned. */
   resize({ width, height }: { width: number; height: number }): void {
     this.#edges &&= { ...this.#edges, width, height };
