@@ -9,4 +9,5 @@ export interface Page {
 /** What `deno task bundle` builds. */
 export const PAGES: readonly Page[] = [
   { entry: "cli/report/page/main.ts", bundle: "cli/report/page.min.js" },
+  { entry: "cli/web/page/main.ts", bundle: "cli/web/page.min.js" },
 ];

@@ -1,23 +1,12 @@
-import { quote, TouchtraceError } from "../../recorder/base/error.ts";
+import { parseDimensions } from "../../recorder/base/dimensions.ts";
 import { GESTURE_SWITCH_NAMES, gestureSwitches } from "../../recorder/trace/gesture_switches.ts";
-import { defineCommand, flagOf } from "../command.ts";
+import { defineCommand } from "../command.ts";
 import { positiveNumber } from "../number_option.ts";
+import { chooseRecorder, digitizerNumber, hostName, portNumber } from "../record/flags.ts";
 import { requireWindows } from "../windows/elsewhere.ts";
 
-const NO_GESTURES = "Windows then sends no gestures";
-
-/** Flags that cannot go together, and why. */
-const CONFLICTS = [
-  ["system", "guided", "the guided test has a window of its own"],
-  ["idle", "guided", "the guided test asks for touches"],
-  ["system", "wmTouch", "WM_TOUCH comes only to a window"],
-  ...(["system", "guided", "wmTouch"] as const).flatMap((name) =>
-    [[name, "enable", NO_GESTURES], [name, "disable", NO_GESTURES]] as const
-  ),
-] as const;
-
 export const command = defineCommand({
-  summary: "Record touch and gestures on Windows",
+  summary: "Record touch on Windows or Linux, or on anything with a browser",
   options: {
     output: {
       short: "o",
@@ -27,6 +16,16 @@ export const command = defineCommand({
     },
     force: { description: "Replace FILE if it exists" },
     duration: { value: "S", description: "Stop after this many seconds" },
+    guided: { description: "Lead a person through a full-screen test; off Windows, in a browser" },
+    idle: { description: "Declare that nobody will touch the screen, so any contact is a ghost" },
+    size: { value: "WxHmm", description: "The screen's size in millimetres, such as 344x194mm" },
+    serve: { description: "Serve a page, and record whatever opens it" },
+    host: { value: "ADDRESS", description: "Serve to other devices too, such as with 0.0.0.0" },
+    port: { value: "N", description: "The port to serve on; 0 picks a free one" },
+    writePage: { value: "FILE", description: "Write the page as one file that needs no server" },
+    digitizer: { value: "N", description: "The touchscreen to record, as numbered by devices" },
+    screen: { value: "WxH", description: "On Linux, the pixels to spread the touchscreen over" },
+    system: { description: "Watch touch in every app, with no window, as is always so on Linux" },
     enable: {
       value: "G",
       repeatable: true,
@@ -37,55 +36,65 @@ export const command = defineCommand({
       repeatable: true,
       description: "Those to turn off; all are on by default",
     },
-    system: { description: "Watch touch in every app, with no window" },
-    guided: { description: "Lead a person through a full-screen test, for diagnose to judge" },
-    idle: { description: "Declare that nobody will touch the screen, so any contact is a ghost" },
-    keys: { description: "Also record the keyboard, with keys that type text masked" },
+    keys: { description: "On Windows, also record the keyboard, with keys that type text masked" },
     unmaskKeys: { description: "With --keys, record typed text too, even passwords" },
-    wmTouch: { description: "Take contacts from WM_TOUCH in place of WM_POINTER" },
-    digitizer: { value: "N", description: "The touchscreen to record, as numbered by devices" },
+    wmTouch: { description: "On Windows, take contacts from WM_TOUCH in place of WM_POINTER" },
     json: { description: "Show the gestures on stderr as JSON Lines, as replay --json gives them" },
   },
   examples: [
-    ["Record in a window until it is closed", "touchtrace record -o touch.jsonl"],
+    ["Record this machine's touchscreen", "touchtrace record -o touch.jsonl"],
     ["Test a panel step by step", "touchtrace record --guided -o panel.jsonl"],
     [
-      "Catch ghost touches for an hour",
-      "touchtrace record --system --duration 3600 -o ghosts.jsonl",
+      "Test a phone on this network",
+      "touchtrace record --serve --guided --host 0.0.0.0 -o phone.jsonl",
     ],
+    ["Make a test to send to someone", "touchtrace record --guided --write-page test.html"],
+    ["Catch ghost touches for an hour", "touchtrace record --idle --duration 3600 -o ghosts.jsonl"],
     ["Pan only with two fingers", "touchtrace record --disable one-finger-pan,gutter -o pan.jsonl"],
   ],
   async run(_operands, options): Promise<0> {
-    const isGiven = (value: boolean | string[]): boolean =>
-      Array.isArray(value) ? value.length > 0 : value;
-    for (const [one, other, why] of CONFLICTS) {
-      if (isGiven(options[one]) && isGiven(options[other])) {
-        throw new TouchtraceError(`${flagOf(other)} cannot go with ${flagOf(one)}: ${why}`);
+    const { output: path, force, idle, json, guided, keys, unmaskKeys } = options;
+    const request = {
+      path,
+      force,
+      idle,
+      json,
+      durationMs: read(options.duration, (text) => positiveNumber(text, "--duration") * 1000),
+      sizeMm: read(
+        options.size,
+        (text) => parseDimensions(text, "--size", { unit: "mm", example: "344x194mm" }),
+      ),
+      digitizer: read(options.digitizer, digitizerNumber),
+      screen: read(options.screen, (text) => parseDimensions(text, "--screen")),
+      host: read(options.host, hostName),
+      port: read(options.port, portNumber),
+      switches: gestureSwitches(options),
+    };
+    const mode = guided ? "guided" : idle ? "idle" : "free";
+    switch (chooseRecorder(options, Deno.build.os)) {
+      case "writePage": {
+        const { writePage } = await import("../web/write_page.ts");
+        return writePage(options.writePage!, { ...request, mode });
+      }
+      case "serve": {
+        const { recordFromPage } = await import("../web/serve_run.ts");
+        return recordFromPage({ ...request, mode });
+      }
+      case "linux":
+      case "windows": {
+        requireWindows("record");
+        const { recordOnWindows } = await import("../windows/record_run.ts");
+        return recordOnWindows({
+          ...request,
+          mode: options.system ? "system" : guided ? "guided" : "window",
+          wmTouch: options.wmTouch,
+          keys: unmaskKeys ? "unmasked" : keys ? "masked" : undefined,
+        });
       }
     }
-    const { keys, unmaskKeys, duration, digitizer } = options;
-    if (unmaskKeys && !keys) throw new TouchtraceError("--unmask-keys needs --keys");
-    if (digitizer !== undefined && !/^[1-9]\d*$/.test(digitizer)) {
-      throw new TouchtraceError(
-        `--digitizer is ${quote(digitizer)}; expected a number from \`touchtrace devices\``,
-      );
-    }
-    const request = {
-      mode: options.system ? "system" : options.guided ? "guided" : "window",
-      path: options.output,
-      force: options.force,
-      durationMs: duration === undefined
-        ? undefined
-        : positiveNumber(duration, "--duration") * 1000,
-      idle: options.idle,
-      switches: gestureSwitches(options),
-      wmTouch: options.wmTouch,
-      keys: unmaskKeys ? "unmasked" : keys ? "masked" : undefined,
-      digitizer: digitizer === undefined ? undefined : Number(digitizer),
-      json: options.json,
-    } as const;
-    requireWindows("record");
-    const { recordOnWindows } = await import("../windows/record_run.ts");
-    return recordOnWindows(request);
   },
 });
+
+function read<Value>(text: string | undefined, parse: (text: string) => Value): Value | undefined {
+  return text === undefined ? undefined : parse(text);
+}

@@ -4,6 +4,7 @@ import type { Caption, RecordingSink } from "../../recorder/capture/sink.ts";
 import type { TraceEvent } from "../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../recorder/trace/header.ts";
 import { traceLine } from "../../recorder/trace/writer.ts";
+import { warnOfEnding } from "../output_name.ts";
 import { note } from "../terminal.ts";
 import { LiveGestures } from "./live_gestures.ts";
 
@@ -17,11 +18,19 @@ export interface SessionRequest {
   json: boolean;
 }
 
+/** Who else hears of a recording. */
+export interface SessionListeners {
+  onCaption?(caption: Caption): void;
+  /** Is given every event that is written, the prompts of `idle` too. */
+  onEvent?(event: TraceEvent): void;
+}
+
 /** Where every recording goes, whatever makes it: into its file at once, and to the terminal. */
 export class RecordSession implements RecordingSink, Disposable {
   readonly #output: Output;
   readonly #request: SessionRequest;
   #live: LiveGestures | undefined;
+  #onEvent: SessionListeners["onEvent"];
   #hasPrompts = false;
   #contacts = 0;
   #samples = 0;
@@ -29,6 +38,11 @@ export class RecordSession implements RecordingSink, Disposable {
 
   /** Creates the file, so call it only once the source is known to work. */
   static async open(request: SessionRequest): Promise<RecordSession> {
+    warnOfEnding(request.path, {
+      what: "a trace",
+      endings: ["jsonl", "ndjson", "json"],
+      advice: "`touchtrace convert` makes other formats from it",
+    });
     const options = { inPlace: true, keepExisting: !request.force };
     return new RecordSession(await openOutput(request.path, options), request);
   }
@@ -39,7 +53,8 @@ export class RecordSession implements RecordingSink, Disposable {
   }
 
   /** Writes the header. The recording's clock is at 0. */
-  begin(header: TraceHeader, { onCaption }: { onCaption?: (caption: Caption) => void } = {}): void {
+  begin(header: TraceHeader, { onCaption, onEvent }: SessionListeners = {}): void {
+    this.#onEvent = onEvent;
     const { idle, json } = this.#request;
     const streams = idle ? [...new Set(header.streams).add("prompt")] : header.streams;
     this.#output.write(traceLine({ ...header, streams }));
@@ -51,6 +66,7 @@ export class RecordSession implements RecordingSink, Disposable {
   write(events: readonly TraceEvent[]): void {
     for (const event of events) {
       this.#output.write(traceLine(event));
+      this.#onEvent?.(event);
       this.#latestMs = Math.max(this.#latestMs, event.t);
       if (event.type === "prompt") this.#hasPrompts = true;
       if (event.type !== "touch") continue;

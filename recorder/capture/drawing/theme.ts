@@ -19,3 +19,8 @@ export function faded(color: number, share: number): number {
     return mixed | Math.round(from + (to - from) * share) << shift;
   }, 0);
 }
+
+/** A colour as `#rrggbb`. */
+export function cssColor(color: number): string {
+  return `#${color.toString(16).padStart(6, "0")}`;
+}

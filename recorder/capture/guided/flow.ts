@@ -20,7 +20,7 @@ export type FlowState =
 
 /** Leads a person through the steps, and gives a `prompt` as each begins. Time is an argument. */
 export class GuidedFlow {
-  readonly steps: readonly Step[];
+  steps: readonly Step[];
   state: FlowState = { stage: "opening" };
   readonly #onPrompt: (prompt: PromptEvent) => void;
   readonly #down = new Set<number>();
@@ -53,6 +53,12 @@ export class GuidedFlow {
       case "done":
         return nowMs - state.sinceMs < FAREWELL_MS;
     }
+  }
+
+  /** Takes the same steps laid out for a surface that has changed, and asks for the present one anew. */
+  rearrange(steps: readonly Step[], nowMs: number): void {
+    this.steps = steps;
+    if (this.state.stage === "step") this.#begin(this.state.index, nowMs);
   }
 
   /** Ends the test where it is. */

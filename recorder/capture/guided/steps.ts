@@ -1,4 +1,5 @@
 import { type Point, pointIn, type Rect } from "../../base/geometry.ts";
+import { clamp } from "../../base/numbers.ts";
 
 /** One thing that a person is asked to do, at points of the screen. */
 export type Step =
@@ -11,6 +12,7 @@ type Shares = readonly [across: number, down: number];
 
 /** Near the edges, but clear of the strip in which Windows takes a swipe for itself. */
 const [NEAR, FAR] = [0.05, 0.95];
+const WIDEST_MARGIN = 0.15;
 
 /** Each far from the last, so that no two taps can be taken for one double tap. */
 // deno-fmt-ignore
@@ -34,8 +36,22 @@ const STROKES: readonly (readonly [Shares, Shares])[] = [
 const FINGER_COUNTS = [2, 5, 10];
 const REQUIRED_CONTACTS = 5;
 
-/** The whole test for a surface. It asks for no more fingers than the device claims, if it does. */
-export function guidedSteps(surface: Rect, maxContacts: number): Step[] {
+/**
+ * The whole test for a surface. It asks for no more fingers than the device claims, if it does.
+ * Strokes keep `swipeMarginPx` from the edges, where a small screen's own swipes begin.
+ */
+export function guidedSteps(
+  surface: Rect,
+  maxContacts: number,
+  { swipeMarginPx = 0 }: { swipeMarginPx?: number } = {},
+): Step[] {
+  const inset = (share: number, sidePx: number): number => {
+    const margin = Math.min(swipeMarginPx / sidePx, WIDEST_MARGIN);
+    return clamp(share, [margin, 1 - margin]);
+  };
+  const inside = (
+    [across, down]: Shares,
+  ): Shares => [inset(across, surface.width), inset(down, surface.height)];
   const at = (shares: Shares): Point => {
     const { x, y } = pointIn(surface, shares);
     return { x: Math.round(x), y: Math.round(y) };
@@ -45,7 +61,7 @@ export function guidedSteps(surface: Rect, maxContacts: number): Step[] {
     { task: "idle" },
     ...TAPS.map((shares): Step => ({ task: "tap", ...at(shares) })),
     ...HOLDS.map((shares): Step => ({ task: "hold", ...at(shares) })),
-    ...STROKES.map(([from, to]): Step => ({
+    ...STROKES.map((ends) => ends.map(inside)).map(([from, to]): Step => ({
       task: "stroke",
       ...at(from),
       toX: at(to).x,
