@@ -1,10 +1,19 @@
 import { MWMO_INPUTAVAILABLE, PM_REMOVE, QS_ALLINPUT } from "./bindings/constants.ts";
-import { user32 } from "./bindings/libraries.ts";
+import { kernel32, user32 } from "./bindings/libraries.ts";
 import { MSG } from "./bindings/structs.ts";
 import { throwCallbackFailure } from "./callback.ts";
 
 /** A flood of messages gets this long before Deno has a turn to notice Ctrl+C. */
 const LONGEST_DRAIN_MS = 30;
+/** `GetTickCount` moves in steps of up to this, so a message that seems this old may be new. */
+const TICK_STEP_MS = 16;
+
+let waitedMs = 0;
+
+/** How long, at least, the message that is being handled lay in the queue. */
+export function messageAgeMs(): number {
+  return waitedMs;
+}
 
 /**
  * Waits up to `waitMs` for messages, dispatches them, and gives Deno's event loop one turn. Windows,
@@ -22,7 +31,9 @@ export function drainMessages(longestMs: number): void {
   const message = MSG.allocate();
   const untilMs = performance.now() + longestMs;
   while (performance.now() < untilMs && user32.PeekMessageW(message, 0n, 0, 0, PM_REMOVE)) {
+    waitedMs = Math.max((kernel32.GetTickCount() - MSG.decode(message).time | 0) - TICK_STEP_MS, 0);
     user32.DispatchMessageW(message);
+    waitedMs = 0;
   }
   throwCallbackFailure();
 }

@@ -145,7 +145,6 @@ export const RIM_TYPEHID = 2;
 export const GIDC_REMOVAL = 2;
 export const HidP_Input = 0;
 export const HIDP_STATUS_SUCCESS = 0x110000;
-export const HID_USAGE_PAGE_GENERIC = 1;
 export const HID_USAGE_PAGE_DIGITIZER = 0xd;
 
 // Hooks

@@ -130,6 +130,8 @@ export const winmm = library("winmm.dll", {
 
 export const hid = library("hid.dll", {
   HidP_GetCaps: ["i32", "buffer", "buffer"],
+  HidP_GetLinkCollectionNodes: ["i32", "buffer", "buffer", "buffer"],
+  HidP_GetButtonCaps: ["i32", "i32", "buffer", "buffer", "buffer"],
   HidP_GetValueCaps: ["i32", "i32", "buffer", "buffer", "buffer"],
   HidP_GetUsageValue: ["i32", "i32", "u16", "u16", "u16", "buffer", "buffer", "buffer", "u32"],
   HidP_GetUsageValueArray: [

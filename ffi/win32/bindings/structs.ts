@@ -157,12 +157,22 @@ export const HIDP_CAPS = struct("HIDP_CAPS", {
   Usage: WORD,
   UsagePage: WORD,
   InputReportByteLength: WORD,
-  _reserved: unused(WORD, 21),
+  _reserved: unused(WORD, 19),
+  NumberLinkCollectionNodes: WORD,
+  NumberInputButtonCaps: WORD,
   NumberInputValueCaps: WORD,
   _otherCounts: unused(WORD, 7),
 });
 
-export const HIDP_VALUE_CAPS = struct("HIDP_VALUE_CAPS", {
+export const HIDP_LINK_COLLECTION_NODE = struct("HIDP_LINK_COLLECTION_NODE", {
+  _usage: unused(WORD, 2),
+  Parent: WORD,
+  _relatives: unused(WORD, 3),
+  _type: unused(DWORD),
+  _context: unused(QWORD),
+});
+
+const CAPS_START = {
   UsagePage: WORD,
   ReportID: BYTE,
   IsAlias: BYTE,
@@ -171,6 +181,23 @@ export const HIDP_VALUE_CAPS = struct("HIDP_VALUE_CAPS", {
   LinkUsage: WORD,
   LinkUsagePage: WORD,
   IsRange: BYTE,
+};
+
+const CAPS_END = {
+  /** Shares its place with `NotRange.Usage`. */
+  "Range.UsageMin": WORD,
+  "Range.UsageMax": WORD,
+  _indices: unused(WORD, 6),
+};
+
+export const HIDP_BUTTON_CAPS = struct("HIDP_BUTTON_CAPS", {
+  ...CAPS_START,
+  _reserved: unused(DWORD, 10),
+  ...CAPS_END,
+});
+
+export const HIDP_VALUE_CAPS = struct("HIDP_VALUE_CAPS", {
+  ...CAPS_START,
   _flags: unused(BYTE, 5),
   BitSize: WORD,
   ReportCount: WORD,
@@ -181,8 +208,5 @@ export const HIDP_VALUE_CAPS = struct("HIDP_VALUE_CAPS", {
   LogicalMax: LONG,
   PhysicalMin: LONG,
   PhysicalMax: LONG,
-  /** Shares its place with `NotRange.Usage`. */
-  "Range.UsageMin": WORD,
-  "Range.UsageMax": WORD,
-  _indices: unused(WORD, 6),
+  ...CAPS_END,
 });

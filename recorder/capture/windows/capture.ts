@@ -4,6 +4,9 @@ import type { TraceEvent } from "../../trace/events.ts";
 import type { TraceClock } from "./clock.ts";
 import { Observations } from "./observations.ts";
 
+/** `readUntilMs` is a time before which every message has been handled. */
+type Ticker = (nowMs: number, readUntilMs: number) => void;
+
 /** What the sources and the views of one recording share. */
 export class Capture {
   readonly clock: TraceClock;
@@ -15,7 +18,7 @@ export class Capture {
   /** Set it to end the recording. */
   stopped = false;
   readonly #listeners: ((event: TraceEvent) => void)[] = [];
-  readonly #tickers: ((nowMs: number) => void)[] = [];
+  readonly #tickers: Ticker[] = [];
   readonly #warned = new Set<string>();
   readonly #warn: Warn;
 
@@ -24,13 +27,15 @@ export class Capture {
     this.#warn = warn;
   }
 
-  emit(event: TraceEvent): void {
-    if (event.type === "touch") {
-      if (event.phase === "down" || event.phase === "move") this.down.add(event.id);
-      else this.down.delete(event.id);
+  emit(...events: readonly TraceEvent[]): void {
+    for (const event of events) {
+      if (event.type === "touch") {
+        if (event.phase === "down" || event.phase === "move") this.down.add(event.id);
+        else this.down.delete(event.id);
+      }
+      this.observations.add(event, this.clock.now());
+      for (const listener of this.#listeners) listener(event);
     }
-    this.observations.add(event, this.clock.now());
-    for (const listener of this.#listeners) listener(event);
   }
 
   /** Hears each event as soon as it comes, which is not always in the order of their times. */
@@ -38,13 +43,13 @@ export class Capture {
     this.#listeners.push(listener);
   }
 
-  tick(): void {
+  tick(readUntilMs: number): void {
     const nowMs = this.clock.now();
-    for (const ticker of this.#tickers) ticker(nowMs);
+    for (const ticker of this.#tickers) ticker(nowMs, readUntilMs);
   }
 
   /** Is called many times a second, whether or not events come. */
-  onTick(ticker: (nowMs: number) => void): void {
+  onTick(ticker: Ticker): void {
     this.#tickers.push(ticker);
   }
 

@@ -144,7 +144,7 @@ export class Recording implements Disposable {
 
   /** `readUntilMs` is a time before which every message has been handled. */
   #tick(sink: RecordingSink, readUntilMs: number): void {
-    this.#capture.tick();
+    this.#capture.tick(readUntilMs);
     if (this.#write(sink, readUntilMs) && this.#capture.down.size === 0) {
       sink.idleUntil(this.#writtenUntilMs);
     }

@@ -1,7 +1,7 @@
 import { Application } from "./application.ts";
 import { type Declared, rangeOf } from "./field.ts";
 import { DescriptorError, isMain, type Item, itemsOf, TAG } from "./items.ts";
-import { USAGE, usageOf } from "./usages.ts";
+import { usageOf, usagesBetween } from "./usages.ts";
 
 /** What a report descriptor says about a device's input. */
 export interface ReportDescriptor {
@@ -17,7 +17,6 @@ export const MAX_REPORT_BYTES = 16_384;
 /** Enough for 256 fingers in one report. With the limits above, it bounds the work on a report. */
 const MAX_FIELDS = 4096;
 
-const WANTED_USAGES: readonly number[] = Object.values(USAGE);
 /** The bit of an Input item that tells numbers from an array of selectors. */
 const VARIABLE = 2;
 
@@ -113,9 +112,9 @@ class DescriptorParser {
     // The last usage also names any values that are left, of which only the first is of use.
     let index = 0;
     for (const { first, last } of this.#usages) {
-      for (const usage of WANTED_USAGES) {
+      for (const usage of usagesBetween(first, last)) {
         const place = index + usage - first;
-        if (usage < first || usage > last || place >= count) continue;
+        if (place >= count) continue;
         if (++this.#fieldCount > MAX_FIELDS) {
           throw new DescriptorError(`it has more than the limit of ${MAX_FIELDS} fields of touch`);
         }

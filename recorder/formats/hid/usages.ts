@@ -23,3 +23,8 @@ export const USAGE = {
   contactCount: usageOf(DIGITIZERS, 0x54),
   scanTime: usageOf(DIGITIZERS, 0x56),
 } as const;
+
+/** Those of the usages above that lie in a range. No other is ever read. */
+export function usagesBetween(first: number, last: number): number[] {
+  return Object.values(USAGE).filter((usage) => usage >= first && usage <= last);
+}

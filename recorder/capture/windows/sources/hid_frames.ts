@@ -2,7 +2,7 @@ import { pointIn, type Rect } from "../../../../ffi/win32/rect.ts";
 import type { TouchSample, TraceEvent } from "../../../trace/events.ts";
 import { toTraceTime } from "../clock.ts";
 import type { HidContact, HidReport } from "./hid_report.ts";
-import { touchSample } from "./touch_sample.ts";
+import { touchSample } from "../../../trace/touch_sample.ts";
 
 /** Where a digitizer lies on the desktop. */
 export interface Placement {

@@ -11,7 +11,7 @@ import { lowWord, pointOf, type Window } from "../../../../ffi/win32/window.ts";
 import type { TouchSample } from "../../../trace/events.ts";
 import type { Capture } from "../capture.ts";
 import { CANCELED, PointerTracker } from "./pointer_tracker.ts";
-import { touchSample } from "./touch_sample.ts";
+import { touchSample } from "../../../trace/touch_sample.ts";
 
 const MESSAGES = [
   [win.WM_POINTERDOWN, "down"],

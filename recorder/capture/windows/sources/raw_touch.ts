@@ -1,15 +1,18 @@
 import * as win from "../../../../ffi/win32/bindings/constants.ts";
-import { HidParser } from "../../../../ffi/win32/hid.ts";
+import { Preparsed } from "../../../../ffi/win32/hid.ts";
+import { messageAgeMs } from "../../../../ffi/win32/message_pump.ts";
 import {
   readPreparsedData,
   readRawInput,
   watchTouchscreens,
 } from "../../../../ffi/win32/raw_input.ts";
 import type { Window } from "../../../../ffi/win32/window.ts";
+import { HidDecoder } from "../../../formats/hid/decoder.ts";
+import type { Placement } from "../../../formats/hid/finger.ts";
+import { HidReportReader } from "../../../formats/hid/report_reader.ts";
 import type { Capture } from "../capture.ts";
 import { chooseTouchscreen, displayOf, surveyMachine } from "../machine.ts";
-import { HidFrames, type Placement } from "./hid_frames.ts";
-import { HidReportReader } from "./hid_report.ts";
+import { parserOf } from "./hid_fields.ts";
 
 /** Above any HID contact id in use, so that each touchscreen's contacts have their own range. */
 const IDS_PER_DEVICE = 100_000;
@@ -19,7 +22,7 @@ const REMOTE = "a touchscreen looks injected or remote, and Raw Input may give i
 
 interface Device {
   reader: HidReportReader;
-  frames: HidFrames;
+  decoder: HidDecoder;
   /** False from a change of display until the next report, by when Windows has mapped it anew. */
   placed: boolean;
 }
@@ -48,31 +51,37 @@ export function captureRawTouch(
   function open(handle: bigint): Device | undefined {
     const reader = capture.optional(
       "a touchscreen's reports cannot be read",
-      () => new HidReportReader(new HidParser(readPreparsedData(handle))),
+      () => new HidReportReader(parserOf(new Preparsed(readPreparsedData(handle)))),
     );
-    if (!reader?.hasFingers) return void capture.warn(REMOTE);
-    const frames = new HidFrames(placementOf(handle), opened++ * IDS_PER_DEVICE);
-    return { reader, frames, placed: true };
+    if (!reader?.reportIds.length) return void capture.warn(REMOTE);
+    const decoder = new HidDecoder(placementOf(handle), opened++ * IDS_PER_DEVICE);
+    return { reader, decoder, placed: true };
+  }
+
+  function advanceTo(timeMs: number): void {
+    for (const device of devices.values()) capture.emit(...device?.decoder.advanceTo(timeMs) ?? []);
   }
 
   window.on(win.WM_INPUT, (_code, handle) => {
-    const arrivalMs = capture.clock.now();
+    const arrivalMs = capture.clock.now() - messageAgeMs();
     capture.observations.count("WM_INPUT");
     const input = capture.read(() => readRawInput(handle));
     if (!input?.reports.length || input.device !== (only ?? input.device)) return;
     if (!devices.has(input.device)) devices.set(input.device, open(input.device));
     const device = devices.get(input.device);
     if (!device) return;
-    if (!device.placed) device.frames.placement = placementOf(input.device);
+    if (!device.placed) device.decoder.placement = placementOf(input.device);
     device.placed = true;
     for (const bytes of input.reports) {
       const report = device.reader.read(bytes);
-      if (report) device.frames.push(report, arrivalMs).forEach((event) => capture.emit(event));
+      if (report) capture.emit(...device.decoder.push(report, arrivalMs));
     }
   });
+  capture.onTick((_nowMs, readUntilMs) => advanceTo(readUntilMs));
+  capture.resources.defer(() => advanceTo(capture.clock.now()));
   window.on(win.WM_INPUT_DEVICE_CHANGE, (change, handle) => {
     if (Number(change) !== win.GIDC_REMOVAL) return;
-    devices.get(handle)?.frames.remove(capture.clock.now()).forEach((event) => capture.emit(event));
+    capture.emit(...devices.get(handle)?.decoder.cancel(capture.clock.now(), "deviceRemoved") ?? []);
     devices.delete(handle);
   });
   window.on(win.WM_DISPLAYCHANGE, () => {

@@ -1,5 +1,5 @@
-import { clamp, round, toHundredths } from "../../../base/numbers.ts";
-import type { TouchSample } from "../../../trace/events.ts";
+import { clamp, round, toHundredths } from "../base/numbers.ts";
+import type { TouchSample } from "./events.ts";
 
 /** A sample with its keys and its decimals as the trace reader's fast path expects them. */
 export function touchSample(fields: Omit<TouchSample, "type">): TouchSample {
