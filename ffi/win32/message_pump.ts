@@ -17,17 +17,19 @@ export function messageAgeMs(): number {
 
 /**
  * Waits up to `waitMs` for messages, dispatches them, and gives Deno's event loop one turn. Windows,
- * hooks and WinEvents of this thread hear nothing unless this is called again and again.
+ * hooks and WinEvents of this thread hear nothing unless this is called again and again. Says whether
+ * the queue was emptied.
  */
-export async function pumpMessages(waitMs: number): Promise<void> {
+export async function pumpMessages(waitMs: number): Promise<boolean> {
   user32.MsgWaitForMultipleObjectsEx(0, null, waitMs, QS_ALLINPUT, MWMO_INPUTAVAILABLE);
-  drainMessages(LONGEST_DRAIN_MS);
+  const emptied = drainMessages(LONGEST_DRAIN_MS);
   // Not a timer, whose 16 ms on Windows would hold up every key that passes the keyboard hook.
   await new Promise((resume) => setImmediate(resume));
+  return emptied;
 }
 
 /** Dispatches the messages that are waiting, until there are none or the time is up. */
-export function drainMessages(longestMs: number): void {
+export function drainMessages(longestMs: number): boolean {
   const message = MSG.allocate();
   const untilMs = performance.now() + longestMs;
   while (performance.now() < untilMs && user32.PeekMessageW(message, 0n, 0, 0, PM_REMOVE)) {
@@ -36,4 +38,5 @@ export function drainMessages(longestMs: number): void {
     waitedMs = 0;
   }
   throwCallbackFailure();
+  return performance.now() < untilMs;
 }

@@ -124,9 +124,9 @@ export class Recording implements Disposable {
     if (visible) window.show();
     this.#showNotices();
     try {
-      while (!isOver()) {
-        const readUntilMs = capture.clock.now();
-        await pumpMessages(TICK_MS);
+      for (let readUntilMs = 0; !isOver();) {
+        const startMs = capture.clock.now();
+        if (await pumpMessages(TICK_MS)) readUntilMs = startMs;
         this.#tick(sink, readUntilMs);
       }
       drainMessages(LAST_READ_MS);

@@ -45,13 +45,12 @@ export class HidDecoder {
     const frame = this.#frame?.isContinuedBy(report, arrivalMs)
       ? this.#continueFrame(report, arrivalMs)
       : this.#beginFrame(report, arrivalMs);
-    for (const [index, contact] of frame.take(report).entries()) {
-      // Only a frame's first slot for an id is believed, and zeros are only ever a last resort.
+    for (const contact of frame.take(report)) {
+      // Only a frame's first slot for an id is believed. Among other slots, zeros may be padding.
       const first = frame.contacts.find((other) => other.id === contact.id && !isBlank(other));
-      if (first === contact) this.#apply(contact);
-      else if (first) continue;
-      else if (index === 0 || report.scan) this.#apply(contact);
-      else this.#markAbsent(contact.id, { arrivalMs, cause: "blank" });
+      const sure = first ? first === contact : frame.rescanned || frame.contacts.length === 1;
+      if (sure) this.#apply(contact);
+      else if (!first) this.#markAbsent(contact.id, { arrivalMs, cause: "blank" });
     }
     if (frame.count !== undefined && !frame.open) this.#closeFrame(frame, arrivalMs);
     return this.#take();
@@ -187,7 +186,13 @@ export class HidDecoder {
     if (this.#broken.has(rule)) return;
     this.#broken.add(rule);
     const about = finger && { id: finger.sample.id };
-    this.#events.push({ t: this.#latestMs, type: "violation", rule, message: RULES[rule], ...about });
+    this.#events.push({
+      t: this.#stamp(this.#frameMs),
+      type: "violation",
+      rule,
+      message: RULES[rule],
+      ...about,
+    });
   }
 
   /** To the microsecond, and never before an event that has been given already. */

@@ -94,7 +94,9 @@ function slotsOf(fields: readonly HidField[], parents: readonly number[]): Slot[
     new Set(fields.filter(({ usage }) => usage === wanted).map(({ collection }) => collection));
   const [identified, tipped] = [holders(USAGE.contactId), holders(USAGE.tipSwitch)];
   const fingers = identified.size >= tipped.size ? identified : tipped;
-  const slots = new Map<number, Slot>([...fingers].sort((a, b) => a - b).map((at) => [at, new Map()]));
+  const slots = new Map<number, Slot>(
+    [...fingers].sort((a, b) => a - b).map((at) => [at, new Map()]),
+  );
   for (const field of fields) {
     let owner = field.collection;
     while (!slots.has(owner) && parents[owner] < owner) owner = parents[owner];

@@ -1,11 +1,12 @@
 import { Buffer } from "node:buffer";
 import { type Place, placed, quote, TouchtraceError } from "../../base/error.ts";
-import type { LineParser } from "../../trace/line_parser.ts";
+import type { LineParser, ParserContext } from "../../trace/line_parser.ts";
 import { HidCapture } from "../hid/capture.ts";
 import { MAX_DESCRIPTOR_BYTES, MAX_REPORT_BYTES, parseDescriptor } from "../hid/descriptor.ts";
 import { DescriptorError } from "../hid/items.ts";
 import { RecordedDevice } from "../hid/recorded_device.ts";
-import type { ReaderContext } from "../reader.ts";
+
+type ReaderContext = ParserContext & { unwrap(text: string): string };
 
 /** The menu's question has no line ending, so the first line of the capture can follow it. */
 const TAGGED = /^(?:Select the device[^:]*:\s*)?([DRNE]):\s*(.*)$/i;

@@ -1,0 +1,56 @@
+// A made-up touchscreen, for tests that need a descriptor and reports of their own.
+
+// deno-fmt-ignore
+const FINGER = [
+  0x05, 0x0d, 0x09, 0x22, 0xa1, 0x02,             // Finger
+  0x15, 0x00, 0x25, 0x01, 0x75, 0x01, 0x95, 0x02,
+  0x09, 0x42, 0x09, 0x47, 0x81, 0x02,             //   Tip switch, confidence
+  0x95, 0x06, 0x81, 0x03,
+  0x75, 0x08, 0x95, 0x01, 0x26, 0xff, 0x00,
+  0x09, 0x51, 0x81, 0x02, 0x09, 0x30, 0x81, 0x02, //   Contact id, pressure
+  0x55, 0x0e, 0x65, 0x11, 0x35, 0x00,             //   In hundredths of a centimetre:
+  0x46, 0xfe, 0x01, 0x09, 0x48, 0x81, 0x02,       //   Width and height, 255 being 51 mm
+  0x09, 0x49, 0x81, 0x02,
+  0x09, 0x22, 0xa1, 0x00,                         //   In a collection of their own:
+  0x05, 0x01, 0x75, 0x10, 0x26, 0xff, 0x0f,
+  0x46, 0x00, 0x0a, 0x09, 0x30, 0x95, 0x02, 0x81, 0x02, // X twice (touch and centre), 256 mm
+  0x46, 0x40, 0x06, 0x09, 0x31, 0x95, 0x01, 0x81, 0x02, // Y, 160 mm
+  0xc0, 0x65, 0x00, 0x45, 0x00, 0xc0,
+];
+
+/** Room for two fingers in a report. With `scanUsage` 0 it has no Scan Time. */
+export function descriptorWith(scanUsage: number) {
+  // deno-fmt-ignore
+  return [
+    0x05, 0x0d, 0x09, 0x04, 0xa1, 0x01, 0x85, 0x01, ...FINGER, ...FINGER,
+    0x05, 0x0d, 0x27, 0xff, 0xff, 0x00, 0x00, 0x09, scanUsage, 0x81, 0x02,
+    0x75, 0x08, 0x25, 0x7f, 0x09, 0x54, 0x81, 0x02,             // Contact count
+    0x85, 0x02, 0x06, 0x00, 0xff, 0x09, 0x01, 0x81, 0x02, 0xc0, // A vendor's own report
+  ];
+}
+
+export const descriptor = descriptorWith(0x56);
+
+const word = (value: number) => [value & 0xff, value >> 8];
+
+export function finger(id: number, [x, y]: number[], touching = true) {
+  return [touching ? 3 : 2, id, 51, 20, 30, ...word(x), ...word(0), ...word(y)];
+}
+
+/** What lies in a slot beyond the count means nothing. */
+const STALE = finger(9, [77, 77]);
+
+export function report(count: number, scanTime: number, [first, second = STALE]: number[][]) {
+  return [1, ...first, ...second, ...word(scanTime), count];
+}
+
+/** Bytes as hid-recorder prints them, after their number. */
+export function dump(bytes: number[]) {
+  return [bytes.length, ...bytes.map((byte) => byte.toString(16).padStart(2, "0"))].join(" ");
+}
+
+/** A capture in hid-recorder's format. Each report has its time in milliseconds. */
+export function capture(reports: [number, number[]][], bytes = descriptor) {
+  const lines = reports.map(([ms, report]) => `E: ${(ms / 1000).toFixed(6)} ${dump(report)}\n`);
+  return `R: ${dump(bytes)}\nN: Made-up panel\nI: 3 0000 0000\n${lines.join("")}`;
+}
