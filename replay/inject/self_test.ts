@@ -61,7 +61,7 @@ export async function runSelfTest(
     invitation: "Keep your hands off the screen",
     labels: { title: "Self-test", hint: "Hands off" },
   });
-  window.every(15, () => capture.tick());
+  window.every(15, () => capture.tick(clock.now()));
   window.show();
   await player.wait(PAUSE_MS);
 
