@@ -13,6 +13,7 @@ import {
   type Totals,
   totalsAt,
 } from "./manipulation.ts";
+import { markScrolling } from "./scrolling.ts";
 
 interface Contact {
   readonly startUs: number;
@@ -51,6 +52,8 @@ export class ManipulationDeriver {
     suggested: false,
   }));
   #grip: Grip | undefined;
+  /** When the grip, if it has two fingers, has lasted too long for a flick. */
+  #scrollsFromUs = Infinity;
   /** The grip has moved in the frame at `#nowUs`, which may still have samples to come. */
   #frameOpen = false;
   #nowUs = -Infinity;
@@ -151,6 +154,8 @@ export class ManipulationDeriver {
     }
     const [first, second] = this.#contacts;
     this.#grip = first && new Grip(first, second);
+    const holdUs = toMicroseconds(this.#rules.thresholds.holdMs);
+    this.#scrollsFromUs = second ? second.startUs + holdUs : Infinity;
     this.#frameOpen = false;
   }
 
@@ -159,7 +164,9 @@ export class ManipulationDeriver {
     const { totals } = this.#grip!;
     progress.reported = phase === "end" ? undefined : totals;
     const timeUs = this.#nowUs;
-    this.#emit(manipulationEvent(totals, { name, phase, source: "derived", timeUs, previous }));
+    const event = manipulationEvent(totals, { name, phase, source: "derived", timeUs, previous });
+    if (phase === "end" && timeUs >= this.#scrollsFromUs) markScrolling(event);
+    this.#emit(event);
   }
 
   #twoFingerTap(a: Contact, b: Contact): void {

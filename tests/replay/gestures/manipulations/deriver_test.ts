@@ -1,4 +1,5 @@
 import { deepEqual, equal, ok } from "node:assert/strict";
+import { isScrolling } from "../../../../replay/gestures/manipulations/scrolling.ts";
 import { synth } from "../../../../replay/synth/synth.ts";
 import { fingers } from "../../../support/fingers.ts";
 import { readAll } from "../../../support/read.ts";
@@ -119,4 +120,15 @@ Deno.test("real pinches and turns are within 10%, and one finger never makes eit
     }
   }
   ok(measured >= 3);
+});
+
+Deno.test("two slow fingers scroll, and neither one finger nor a flick does", () => {
+  const scrolls = (touches) => replayed("manipulation", touches).filter(isScrolling).length;
+  const two = (ms) =>
+    fingers().down(1, 100, 400).down(2, 160, 400).glide({ 1: [100, 200], 2: [160, 200] }, ms).lift(
+      1,
+      2,
+    );
+  const one = fingers().down(1, 100, 400).glide({ 1: [100, 200] }, 400).lift(1);
+  deepEqual([two(400), two(100), one].map(scrolls), [1, 0, 0]);
 });
