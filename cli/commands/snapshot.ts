@@ -11,6 +11,7 @@ import {
   type OptionValues,
 } from "../command.ts";
 import { positiveNumber } from "../number_option.ts";
+import { warnOfEnding } from "../output_name.ts";
 import { warn } from "../terminal.ts";
 
 const PAGE_OPTIONS = {
@@ -23,8 +24,8 @@ const PAGE_OPTIONS = {
 type PageFlags = OptionValues<typeof PAGE_OPTIONS>;
 
 export const command = defineCommand({
-  summary: "Make a scene from a web page or a Windows window",
-  operand: { name: "PAGE", description: "An HTML file or a URL", optional: true },
+  summary: "Make a scene from a web page, a PDF or a Windows window",
+  operand: { name: "PAGE", description: "An HTML file, a URL or a PDF file", optional: true },
   options: {
     output: {
       short: "o",
@@ -41,6 +42,7 @@ export const command = defineCommand({
       "An app on a phone's screen, once it has drawn its form",
       "touchtrace snapshot http://localhost:3000 --viewport 390x844 --wait-for form -o app.scene.json",
     ],
+    ["A tagged PDF", "touchtrace snapshot manual.pdf -o manual.scene.json"],
     ["A window", "touchtrace snapshot --window Notepad -o notepad.scene.json"],
   ],
   async run([page], options): Promise<ExitCode> {
@@ -53,8 +55,9 @@ export const command = defineCommand({
         file: page,
       });
     }
-    const scene =
-      await (page === undefined ? ofWindow(options.window!, options) : ofPage(page, options));
+    warnOfEnding(options.output, { what: "a scene in JSON", endings: ["json"] });
+    const read = page === undefined ? ofWindow : isPath && /\.pdf$/i.test(page) ? ofPdf : ofPage;
+    const scene = await read(page ?? options.window!, options);
     const { formatScene } = await import("../../recorder/scene/snapshot/scene_text.ts");
     await writeOutput(options.output, formatScene(scene));
     return 0;
@@ -75,11 +78,21 @@ async function ofPage(
   });
 }
 
-async function ofWindow(title: string, flags: PageFlags): Promise<Scene> {
+function refusePageFlags(flags: PageFlags, source: string): void {
   const stray = Object.keys(PAGE_OPTIONS).find((name) =>
     flags[name as keyof PageFlags] !== undefined
   );
-  if (stray) throw new TouchtraceError(`${flagOf(stray)} is for a PAGE, not for --window`);
+  if (stray) throw new TouchtraceError(`${flagOf(stray)} is for a PAGE, not for ${source}`);
+}
+
+async function ofPdf(file: string, flags: PageFlags): Promise<Scene> {
+  refusePageFlags(flags, "a PDF");
+  const { snapshotPdf } = await import("../../recorder/scene/pdf/snapshot_pdf.ts");
+  return snapshotPdf(file, { onWarning: warn });
+}
+
+async function ofWindow(title: string, flags: PageFlags): Promise<Scene> {
+  refusePageFlags(flags, "--window");
   if (Deno.build.os !== "windows") {
     throw new TouchtraceError(
       "--window needs Windows. Take the snapshot there and copy the file, which replays anywhere; " +
