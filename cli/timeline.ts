@@ -1,3 +1,4 @@
+import { toJson } from "../recorder/base/io/json.ts";
 import { describeFailure } from "../replay/dispatch/failure.ts";
 import type { ReplayEvent } from "../replay/events.ts";
 import type { ManipulationEvent } from "../replay/gestures/gesture.ts";
@@ -58,9 +59,8 @@ function rowOf(event: ReplayEvent): Row {
     case "focus":
       return { kind: "focus", style: "blue", subject: objectOf(event), detail: event.node };
     case "action": {
-      const subject = `${event.action === "activate" ? "activate" : "right-click"} ${
-        objectOf(event)
-      }`;
+      const verb = event.action === "rightClick" ? "right-click" : event.action;
+      const subject = `${verb} ${event.text === undefined ? objectOf(event) : toJson(event.text)}`;
       return { kind: "action", style: "magenta", subject, detail: event.node };
     }
     case "error":

@@ -39,7 +39,9 @@ export function differenceOf(actual: readonly ReplayEvent[], expected: Expected[
   const rows = changes.flatMap(({ value, added, removed }) =>
     value.map((event): Row => ({ mark: added ? "+" : removed ? "-" : " ", event }))
   );
-  const message = `event ${same + 1}: ${describe(actual[same], expected[same])}`;
+  const message = `event ${same + 1}: ${
+    describe(actual[same] && { ...actual[same] }, expected[same])
+  }`;
   return { message: clipped(message), diff: withContext(rows).map(clipped) };
 }
 
