@@ -39,7 +39,7 @@ export const CELL_ROLES: readonly string[] = ["cell", "gridcell", "columnheader"
 /** Every state that this release knows, in the order in which they are spoken. */
 export const STATES: readonly string[] = (
   "checked mixed pressed unpressed selected expanded collapsed haspopup visited protected " +
-  "multiline readonly required invalid busy disabled modal default focusable focused"
+  "multiline readonly required invalid busy disabled modal default focusable focused clickable"
 ).split(" ");
 
 /** An unknown role is a container, so that nothing in it is hidden. */

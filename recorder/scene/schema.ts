@@ -49,7 +49,7 @@ export interface TextFormat {
   italic?: boolean;
   /** Whether it is underlined. */
   underline?: boolean;
-  /** The colour of the letters, as `#rrggbb`. */
+  /** The colour of the letters, as `#rrggbb`, or as CSS for one that is not given in sRGB. */
   color?: string;
 }
 
@@ -140,7 +140,7 @@ const formatFields = {
   bold: z.boolean().optional(),
   italic: z.boolean().optional(),
   underline: z.boolean().optional(),
-  color: z.string().regex(/^#[0-9a-fA-F]{6}$/, "expected a colour such as #ff0000").optional(),
+  color: z.string().optional().describe("#rrggbb, or CSS for a colour that is not given in sRGB."),
 } satisfies FieldsOf<TextFormat>;
 
 /** A node without its children, so that a deep tree can be checked a node at a time. */

@@ -5,7 +5,7 @@ import { isSecret } from "./secrets.ts";
 
 interface AxValue {
   value?: unknown;
-  relatedNodes?: { backendDOMNodeId: number }[];
+  relatedNodes?: { backendDOMNodeId: number; idref?: string }[];
 }
 
 /** What is used of a node of `Accessibility.getFullAXTree`. */
@@ -32,6 +32,9 @@ const ROLES: Record<string, string> = {
   DisclosureTriangleGrouped: "button",
   Figcaption: "caption",
   InputTime: "textbox",
+  LayoutTable: "table",
+  LayoutTableCell: "cell",
+  LayoutTableRow: "row",
   MathMLMath: "math",
   RootWebArea: "document",
   Video: "video",
@@ -42,6 +45,13 @@ const DRAWINGS = ["Canvas", "SvgRoot"];
 
 /** Their children are Chromium's own parts, or say again what the value says. */
 const LEAF_ROLES = ["audio", "progressbar", "slider", "spinbutton", "textbox", "video"];
+
+/** The roles whose value lies in a range that is worth saying. */
+const RANGE_ROLES = ["meter", "scrollbar", "separator", "slider", "spinbutton"];
+
+/** A listener on these is there for what is inside them, or comes with the element. */
+const UNCLICKABLE_TAGS = ["html", "body", "label", "a", "summary"];
+const CLICKABLE_ROLES = ["generic", "paragraph", "heading", "image", "listitem", "cell", "row"];
 
 /** For each property of a node, the state that each of its values means. */
 const STATES: Record<string, Record<string, string>> = {
@@ -74,17 +84,31 @@ export function describe(ax: AxNode, dom: DomNode | undefined): { node: SceneNod
   if (role !== given && !states.includes("multiline")) states.push("multiline");
   if (properties.has("hasPopup") && role !== "combobox") states.push("haspopup");
   if (secret) states.push("protected");
+  const listens = dom?.clickable && !UNCLICKABLE_TAGS.includes(dom.tag);
+  if (listens && CLICKABLE_ROLES.includes(role) && !properties.has("focusable")) {
+    states.push("clickable");
+  }
 
   const attributes = Object.entries({
+    activedescendant: idsOf(ax, "activedescendant") || dom?.attributes["aria-activedescendant"],
+    atomic: dom?.attributes["aria-atomic"],
+    autocomplete: properties.get("autocomplete")?.replace(/^none$/, ""),
     colcount: dom?.attributes["aria-colcount"],
     current: dom?.attributes["aria-current"]?.replace(/^false$/, ""),
+    errormessage: idsOf(ax, "errormessage") || dom?.attributes["aria-errormessage"],
+    fixed: dom?.style?.position === "fixed" ? "true" : undefined,
     group: role === "radio" && dom?.tag === "input" ? dom.attributes.name : undefined,
     keyshortcuts: properties.get("keyshortcuts"),
     live: properties.get("live"),
+    orientation: role === "slider" ? properties.get("orientation") : undefined,
     placeholder: dom?.attributes.placeholder,
+    posinset: dom?.attributes["aria-posinset"],
+    relevant: dom?.attributes["aria-relevant"],
     roledescription: properties.get("roledescription"),
     rowcount: dom?.attributes["aria-rowcount"],
+    setsize: dom?.attributes["aria-setsize"],
     sort: dom?.attributes["aria-sort"]?.replace(/^none$/, ""),
+    ...RANGE_ROLES.includes(role) && rangeOf(role, { dom, properties }),
   }).filter((entry): entry is [string, string] => Boolean(entry[1]));
 
   const level = Number(properties.get("level"));
@@ -115,10 +139,12 @@ function roleOf(ax: AxNode): string {
   return sceneRoleOf(role) ?? "generic";
 }
 
-function valueOf(
-  ax: AxNode,
-  { dom, properties }: { dom: DomNode | undefined; properties: Map<string, string> },
-): string {
+interface Source {
+  dom: DomNode | undefined;
+  properties: Map<string, string>;
+}
+
+function valueOf(ax: AxNode, { dom, properties }: Source): string {
   const value = ax.value?.value;
   if (typeof value !== "number") return textOf(ax.value);
   const spelled = dom?.attributes["aria-valuetext"] || properties.get("valuetext");
@@ -127,7 +153,22 @@ function valueOf(
   if (textOf(ax.role) === "progressbar" && most > least) {
     return `${Math.round(100 * (value - least) / (most - least))}%`;
   }
-  // Chromium keeps it in single precision, where 0.3 is 0.30000001.
+  return numberInText(value);
+}
+
+/** A spin button has only the ends that the page gives it; Chromium says 0 for the others. */
+function rangeOf(role: string, { dom, properties }: Source): Record<string, string | undefined> {
+  if (role === "separator" && !properties.has("focusable")) return {};
+  return Object.fromEntries(["min", "max"].map((end) => {
+    const value = Number(properties.get(`value${end}`));
+    const isGiven = role !== "spinbutton" ||
+      (dom?.attributes[`aria-value${end}`] ?? dom?.attributes[end]);
+    return [`value${end}`, isGiven && Number.isFinite(value) ? numberInText(value) : undefined];
+  }));
+}
+
+/** Chromium keeps a number in single precision, where 0.3 is 0.30000001. */
+function numberInText(value: number): string {
   return String(Number(value.toPrecision(7)));
 }
 
@@ -137,7 +178,15 @@ export function textOf(value: AxValue | undefined): string {
 }
 
 /** The backend ids of the elements that label a node. */
-export function labelsOf({ properties }: AxNode): number[] {
-  const labels = properties?.find(({ name }) => name === "labelledby")?.value.relatedNodes ?? [];
-  return labels.map((label) => label.backendDOMNodeId);
+export function labelsOf(ax: AxNode): number[] {
+  return relativesOf(ax, "labelledby").map((label) => label.backendDOMNodeId);
+}
+
+/** The ids of the elements that a relation names, which a script may have set with no attribute. */
+function idsOf(ax: AxNode, relation: string): string {
+  return relativesOf(ax, relation).flatMap(({ idref }) => idref || []).join(" ");
+}
+
+function relativesOf(ax: AxNode, relation: string): NonNullable<AxValue["relatedNodes"]> {
+  return ax.properties?.find(({ name }) => name === relation)?.value.relatedNodes ?? [];
 }

@@ -9,6 +9,12 @@ export const STYLES = [
   "overflow-y",
   "pointer-events",
   "-webkit-text-security",
+  "font-family",
+  "font-size",
+  "font-weight",
+  "font-style",
+  "-webkit-text-decorations-in-effect",
+  "color",
 ] as const;
 
 /** What is used of that method's answer. Every text is an index into `strings`. */
@@ -24,6 +30,7 @@ export interface DomSnapshot {
       nodeName?: number[];
       backendNodeId?: number[];
       attributes?: number[][];
+      isClickable?: { index: number[] };
     };
     layout: {
       nodeIndex: number[];
@@ -44,6 +51,8 @@ export interface DomNode {
   attributes: Record<string, string | undefined>;
   parent: DomNode | undefined;
   children: DomNode[];
+  /** It answers a click, by its nature or because a script listens for one. */
+  clickable?: boolean;
   /** Absent, as `bounds` is, where it is not laid out. */
   style?: Record<typeof STYLES[number], string>;
   bounds?: SceneRect;
@@ -97,13 +106,24 @@ function readNodes(document: DomSnapshot["documents"][number], strings: string[]
     nodes.push({ backendId, tag, attributes, parent, children: [], text: "", boxes: [] });
     parent?.children.push(nodes[at]);
   }
+  for (const at of table.isClickable?.index ?? []) nodes[at].clickable = true;
+
+  const styles = new Map<string, DomNode["style"]>();
+  /** A page has few styles for its size, so its nodes share them. */
+  function styleOf(values: number[]): DomNode["style"] {
+    const key = values.join();
+    if (!styles.has(key)) {
+      const entries = STYLES.map((name, place) => [name, strings[values[place]] ?? ""]);
+      styles.set(key, Object.fromEntries(entries));
+    }
+    return styles.get(key);
+  }
 
   // Generated content lays out several texts for one node.
   const textStarts = layout.nodeIndex.map((index, at) => {
     const node = nodes[index];
     const bounds = layout.bounds[at] as SceneRect;
-    const styles = STYLES.map((name, place) => [name, strings[layout.styles[at][place]] ?? ""]);
-    node.style ??= Object.fromEntries(styles);
+    node.style ??= styleOf(layout.styles[at]);
     if (node.tag[0] !== "#" && node.style!.position !== "static") {
       node.paintOrder ??= layout.paintOrders?.[at];
     }

@@ -2,19 +2,23 @@ import { isBlockRole } from "../roles.ts";
 import type { SceneNode } from "../schema.ts";
 import { setBlock } from "../snapshot/block.ts";
 import { around } from "../snapshot/rect.ts";
+import type { DomNode } from "./dom.ts";
 import type { Flow } from "./layout.ts";
 import { textNodeOf, type TextRuns } from "./text_runs.ts";
 
 /** A child, before those that share a line have been joined. */
 export type Piece = { flow: Flow } & (Text | { node: SceneNode });
 
-type Text = TextRuns & Pick<SceneNode, "layer">;
+type Text = TextRuns & Pick<SceneNode, "layer"> & { dom: DomNode };
+
+/** Is told what each node of a scene stands for. Of joined texts that is the first. */
+export type NodeListener = (node: SceneNode, dom: DomNode) => void;
 
 /** A node's children. Wrappers are gone by now, so the line breaks that they made are put back. */
-export function childrenFrom(pieces: readonly Piece[]): SceneNode[] {
+export function childrenFrom(pieces: readonly Piece[], onNode?: NodeListener): SceneNode[] {
   const groups = groupsOf(pieces).map((group) => ({
     inline: isInline(group[0]),
-    nodes: joined(group),
+    nodes: joined(group, onNode),
   }))
     .filter(({ nodes }) => nodes.some(({ text }) => text?.trim() !== ""));
   return groups.flatMap(({ inline, nodes }, at) =>
@@ -37,7 +41,7 @@ function isInline(piece: Piece): boolean {
   return "text" in piece || !(piece.node.block ?? isBlockRole(piece.node.role));
 }
 
-function joined(group: readonly Piece[]): SceneNode[] {
+function joined(group: readonly Piece[], onNode?: NodeListener): SceneNode[] {
   const nodes: SceneNode[] = [];
   const texts: Text[] = [];
   for (const [at, piece] of group.entries()) {
@@ -47,7 +51,10 @@ function joined(group: readonly Piece[]): SceneNode[] {
     }
     texts.push(piece);
     if (group[at + 1] && "text" in group[at + 1]) continue;
-    nodes.push({ layer: texts[0].layer, ...textNodeOf(texts.splice(0)) });
+    const [{ layer, dom }] = texts;
+    const node = { layer, ...textNodeOf(texts.splice(0)) };
+    onNode?.(node, dom);
+    nodes.push(node);
   }
   return nodes;
 }

@@ -8,8 +8,14 @@ export interface Element {
   dom: DomNode | undefined;
 }
 
+/** A row of a table, and the cells in it. */
+export interface TableRow {
+  row: Element;
+  cells: Element[];
+}
+
 /** A row of an HTML table or an ARIA grid, with what its markup says about its cells. */
-export function gridRowOf({ dom }: Element, cells: readonly Element[]): GridRow {
+export function gridRowOf({ row: { dom }, cells }: TableRow): GridRow {
   const row = countIn(
     dom?.attributes["aria-rowindex"] ?? cells[0]?.dom?.attributes["aria-rowindex"],
   );

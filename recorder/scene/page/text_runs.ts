@@ -1,14 +1,14 @@
-import type { SceneNode, SceneRect } from "../schema.ts";
+import type { FormatRun, SceneLine, SceneNode, SceneRect, TextFormat } from "../schema.ts";
+import { isSameFormat } from "../snapshot/formats.ts";
 import { around, touchable, union } from "../snapshot/rect.ts";
 import type { DomNode } from "./dom.ts";
 import type { Layout } from "./layout.ts";
 
-type Run = NonNullable<SceneNode["lines"]>[number];
-
 /** Some text, and where each stretch of it is. */
 export interface TextRuns {
   text: string;
-  runs: Run[];
+  runs: SceneLine[];
+  format: TextFormat | undefined;
 }
 
 /**
@@ -16,8 +16,8 @@ export interface TextRuns {
  * its collapsed spaces and may have gained a `::first-letter`, so other characters are counted, from
  * the end.
  */
-export function runsOf(text: string, node: DomNode, layout: Layout): Run[] {
-  const runs: Run[] = [];
+export function runsOf(text: string, node: DomNode, layout: Layout): SceneLine[] {
+  const runs: SceneLine[] = [];
   let [laidOut, start] = [node.text.length, text.length];
   for (const box of node.boxes.toSorted((a, b) => b.start - a.start)) {
     for (; laidOut > box.start; laidOut--) {
@@ -38,8 +38,13 @@ function isSpace(unit: string): boolean {
 /** One `text` node for texts that follow each other, as those on both sides of a bold word do. */
 export function textNodeOf(parts: readonly TextRuns[]): SceneNode {
   let text = "";
-  const lines: Run[] = [];
+  const lines: SceneLine[] = [];
+  const formats: FormatRun[] = [];
   for (const part of parts) {
+    const { format } = part;
+    if (format && part.text && !isSameFormat(format, formats.at(-1) ?? {})) {
+      formats.push({ start: formats.length > 0 ? text.length : 0, ...format });
+    }
     for (const { start, rect } of part.runs) {
       const last = lines.at(-1);
       if (last && carriesOn(last.rect, rect)) last.rect = union(last.rect, rect);
@@ -48,7 +53,16 @@ export function textNodeOf(parts: readonly TextRuns[]): SceneNode {
     text += part.text;
   }
   const rect = around(lines.map((line) => line.rect));
-  return { role: "text", text, rect, lines: rect && lines.length > 1 ? lines : undefined };
+  return {
+    role: "text",
+    text,
+    rect,
+    lines: rect && lines.length > 1 ? lines : undefined,
+    format: formats.length === 1
+      ? parts.find((part) => part.text && part.format)!.format
+      : undefined,
+    formatRuns: formats.length > 1 ? formats : undefined,
+  };
 }
 
 /** Whether `next` is on the same line, and no further away than a wide space. */

@@ -3,6 +3,7 @@ import type { SceneNode, SceneRect } from "../schema.ts";
 import { setBlock } from "../snapshot/block.ts";
 import { placeCells } from "../snapshot/cell_places.ts";
 import { childNodesOf } from "../snapshot/depth.ts";
+import { settleFormats } from "../snapshot/formats.ts";
 import { isEmpty, isWrapper } from "../snapshot/meaning.ts";
 import { around, clipped, touchable } from "../snapshot/rect.ts";
 import { type AxNode, describe, labelsOf, textOf } from "./ax_node.ts";
@@ -10,17 +11,23 @@ import type { FrameCapture, InnerFrame } from "./capture.ts";
 import type { DomNode, Placement } from "./dom.ts";
 import { settleLayers } from "./layers.ts";
 import { type Flow, isLaidOutAsBlock, Layout } from "./layout.ts";
-import { childrenFrom, type Piece } from "./pieces.ts";
-import { type Element, gridRowOf } from "./table_rows.ts";
+import { isLayoutTable, markAsLayout } from "./layout_table.ts";
+import { childrenFrom, type NodeListener, type Piece } from "./pieces.ts";
+import { type Element, gridRowOf, type TableRow } from "./table_rows.ts";
+import { formatOf } from "./text_format.ts";
 import { runsOf } from "./text_runs.ts";
 
 const TEXT_ROLES = ["StaticText", "LineBreak", "ListMarker"];
 
 /** A node whose children are still being gathered. */
 interface Draft extends Element {
+  ax: AxNode;
   pieces: Piece[];
+  /** Something in it takes the focus or a click. */
+  holdsControls?: boolean;
+  parent?: Draft;
   /** The rows of the table that it is or is in, and the cells of the row. */
-  rows?: { row: Element; cells: Element[] }[];
+  rows?: TableRow[];
   cells?: Element[];
 }
 
@@ -31,12 +38,24 @@ interface Visit {
   host: DomNode;
 }
 
+/** How to build a page's tree. */
+export interface TreeOptions {
+  onNode?: NodeListener;
+  /** Each text keeps its whole format, so that a part of the tree can be put into another. */
+  wholeFormats?: boolean;
+}
+
 /** The scene's tree for a page. */
-export function treeOf(page: FrameCapture, viewport: SceneRect): SceneNode {
+export function treeOf(
+  page: FrameCapture,
+  viewport: SceneRect,
+  { onNode, wholeFormats }: TreeOptions = {},
+): SceneNode {
   const ids = new Map<string | undefined, number>();
   countIds(page, ids);
-  const root = new FrameTree(page, { placement: { x: 0, y: 0, scale: 1 }, ids }).build();
+  const root = new FrameTree(page, { placement: { x: 0, y: 0, scale: 1 }, ids, onNode }).build();
   settleLayers(root);
+  if (!wholeFormats) settleFormats(root);
   const rects = childNodesOf(root).map(({ rect }) => rect);
   // What is parked far to the left or above, to hide it from sight, does not count.
   const onPage = rects.filter((rect) => rect && rect[0] >= 0 && rect[1] >= 0);
@@ -56,6 +75,7 @@ function countIds(
 
 interface FrameOptions {
   placement: Placement;
+  onNode: NodeListener | undefined;
   /** How many nodes of the whole page have each id. */
   ids: ReadonlyMap<string | undefined, number>;
 }
@@ -82,7 +102,10 @@ class FrameTree {
     const { axNodes, dom } = this.#capture;
     const byId = new Map(axNodes.map((ax) => [ax.nodeId, ax]));
     const [document] = dom.nodes.values();
-    const root: Draft = { node: describe(axNodes[0], document).node, dom: document, pieces: [] };
+    const [ax] = axNodes;
+    const root: Draft = { node: describe(ax, document).node, dom: document, ax, pieces: [] };
+    const { onNode } = this.#options;
+    onNode?.(root.node, document);
     this.#drafts.push(root);
 
     const pending: Visit[] = [];
@@ -92,14 +115,14 @@ class FrameTree {
         byId.delete(id);
       }
     }
-    visitChildren({ ax: axNodes[0], parent: root, host: document });
+    visitChildren({ ax, parent: root, host: document });
     for (let visit; (visit = pending.pop());) {
       const own = dom.nodes.get(visit.ax.backendDOMNodeId ?? 0);
       const parent = visit.ax.ignored ? visit.parent : this.#add(visit, own);
       if (parent) visitChildren({ ax: visit.ax, parent, host: own ?? visit.host });
     }
 
-    for (const draft of this.#drafts.reverse()) finish(draft);
+    for (const draft of this.#drafts.reverse()) finish(draft, onNode);
     return root.node;
   }
 
@@ -108,8 +131,10 @@ class FrameTree {
     const flow: Flow = dom ? this.#layout.flowOf(dom) : this.#layout.innerFlowOf(host);
     if (TEXT_ROLES.includes(textOf(ax.role))) {
       const text = textOf(ax.name);
-      const runs = runsOf(text, dom ?? host, this.#layout);
-      parent.pieces.push({ flow, text, runs, layer: this.#paintOrderOf(dom ?? host) });
+      const source = dom ?? host;
+      const runs = runsOf(text, source, this.#layout);
+      const [format, layer] = [formatOf(source), this.#paintOrderOf(source)];
+      parent.pieces.push({ flow, text, runs, format, layer, dom: source });
       return undefined;
     }
     const { node, leaf } = describe(ax, dom);
@@ -117,16 +142,20 @@ class FrameTree {
     node.layer = this.#paintOrderOf(dom);
     const frame = dom && this.#capture.frames.get(dom.backendId);
     if (frame) {
+      parent.holdsControls = true;
       parent.pieces.push({ flow, node: this.#documentIn(frame, { node, dom }) });
       return undefined;
     }
     if (isWrapper(node)) return parent;
 
-    node.rect = dom && this.#rectOf(dom, ax);
+    // A wrapper that is kept only because it stays in view must not cover what shows through it.
+    if (dom && !isFixedWrapper(node)) node.rect = this.#rectOf(dom, ax);
+    if (dom && leaf && node.role !== "image") node.format = formatOf(dom);
+    if (dom) this.#options.onNode?.(node, dom);
     const block = dom && isLaidOutAsBlock(dom);
     if (block !== undefined) setBlock(node, block);
     parent.pieces.push({ flow, node });
-    const draft = draftIn(parent, { node, dom });
+    const draft = draftIn(parent, { node, dom, ax });
     this.#drafts.push(draft);
     return leaf ? undefined : draft;
   }
@@ -146,11 +175,12 @@ class FrameTree {
   }
 
   #documentIn(frame: InnerFrame, { node, dom }: { node: SceneNode; dom: DomNode }): SceneNode {
-    const { placement: outer, ids } = this.#options;
+    const { placement: outer, ids, onNode } = this.#options;
     const { scrollX, scrollY } = this.#capture.dom;
     const rect = this.#layout.rectOf(dom)!;
     const document = new FrameTree(frame.capture, {
       ids,
+      onNode,
       placement: {
         x: outer.x + (dom.bounds![0] - scrollX + frame.insetX / outer.scale) * outer.scale,
         y: outer.y + (dom.bounds![1] - scrollY + frame.insetY / outer.scale) * outer.scale,
@@ -158,8 +188,8 @@ class FrameTree {
         clip: rect,
       },
     }).build();
-    const { id, name = document.name, layer } = node;
-    return { ...document, id, name, layer, rect: touchable(rect) };
+    const { id, name = document.name, layer, attributes } = node;
+    return { ...document, id, name, layer, attributes, rect: touchable(rect) };
   }
 }
 
@@ -168,8 +198,14 @@ function isBeside({ bounds: a }: DomNode, { bounds: b }: DomNode): boolean {
   return !a || !b || clipped([b[0], a[1], b[2], a[3]], b)[3] > 0;
 }
 
-function draftIn(parent: Draft, element: Element): Draft {
-  const draft: Draft = { ...element, pieces: [] };
+function isFixedWrapper(node: SceneNode): boolean {
+  const { fixed, ...others } = node.attributes ?? {};
+  return Boolean(fixed) && Object.keys(others).length === 0 &&
+    isWrapper({ ...node, attributes: undefined });
+}
+
+function draftIn(parent: Draft, element: Element & { ax: AxNode }): Draft {
+  const draft: Draft = { ...element, parent, pieces: [] };
   const { role } = element.node;
   if (TABLE_ROLES.includes(role)) return { ...draft, rows: [] };
   if (role === "row") {
@@ -189,12 +225,19 @@ function isKept(piece: Piece): boolean {
   return "text" in piece || piece.node.id !== undefined || !isEmpty(piece.node);
 }
 
-function finish({ node, pieces, rows }: Draft): void {
-  const children = childrenFrom(pieces.filter(isKept));
+function finish(draft: Draft, onNode: NodeListener | undefined): void {
+  const { node, parent, pieces, rows = [] } = draft;
+  const children = childrenFrom(pieces.filter(isKept), onNode);
   if (children.length > 0) node.children = children;
   // An element with `display: contents`, as the rows of a CSS grid often are, has no box.
   node.rect ??= around(children.map(({ rect }) => rect));
-  if (TABLE_ROLES.includes(node.role)) {
-    placeCells(rows!.map(({ row, cells }) => gridRowOf(row, cells)));
+  // What listens around controls, as the root of an application does, is no control itself.
+  if (draft.holdsControls && node.states?.includes("clickable")) {
+    const states = node.states.filter((state) => state !== "clickable");
+    node.states = states.length > 0 ? states : undefined;
   }
+  if (parent) parent.holdsControls ||= draft.holdsControls || node.states?.includes("focusable");
+  if (!TABLE_ROLES.includes(node.role)) return;
+  placeCells(rows.map(gridRowOf));
+  if (isLayoutTable(draft, rows)) markAsLayout(node, rows);
 }
