@@ -9,18 +9,27 @@ import { TextUnits } from "./text/text_units.ts";
 /** How far text review may go: through the navigator object, or through everything. */
 export const REVIEW_MODES = ["object", "document"] as const;
 
+/** What a cursor needs of the screen that it is on. */
+export interface CursorHost {
+  /** The part of the scene that the cursor is held in. */
+  reach(): BufferNode;
+  onMove(): void;
+}
+
 /** The navigator object, the review position and the caret, which here are one. */
 export class Cursor {
   reviewMode: typeof REVIEW_MODES[number] = "document";
   readonly #buffer: VirtualBuffer;
+  readonly #host: CursorHost | undefined;
   #object: BufferNode;
   #offset = 0;
   /** The end of the selection that stays still; the same as the offset if nothing is selected. */
   #fixedEnd = 0;
   #tablePlace: TablePlace | undefined;
 
-  constructor(buffer: VirtualBuffer) {
+  constructor(buffer: VirtualBuffer, host?: CursorHost) {
     this.#buffer = buffer;
+    this.#host = host;
     this.#object = buffer.root;
   }
 
@@ -38,9 +47,14 @@ export class Cursor {
     return { start: Math.min(...ends), end: Math.max(...ends) };
   }
 
+  /** A modal dialog while one is open, and otherwise the root. */
+  get reach(): BufferNode {
+    return this.#host?.reach() ?? this.#buffer.root;
+  }
+
   /** The text that review may move through. */
   get reviewed(): Span {
-    return this.reviewMode === "object" ? this.#object : this.#buffer.root;
+    return this.reviewMode === "object" ? this.#object : this.reach;
   }
 
   /** The node from which a search starts. */
@@ -63,6 +77,13 @@ export class Cursor {
     this.#object = node;
     this.#offset = this.#fixedEnd = this.#buffer.index(TextUnits).at("character", offset).start;
     this.#tablePlace = undefined;
+    this.#host?.onMove();
+  }
+
+  /** Brings the cursor into a modal dialog that has opened without it. */
+  confine(): void {
+    const { reach } = this;
+    if (!reach.contains(this.#object)) this.moveToObject(reach);
   }
 
   moveToOffset(offset: number): void {
@@ -84,7 +105,7 @@ export class Cursor {
 
   /** Moves the cursor's end of the selection. The other end stays where it was unless given. */
   selectTo(offset: number, fixedEnd: number = this.#fixedEnd): void {
-    this.moveToOffset(offset);
+    this.moveToOffset(Math.min(offset, Math.max(0, this.reach.end - 1)));
     if (offset !== fixedEnd) [this.#offset, this.#fixedEnd] = [offset, fixedEnd];
   }
 
@@ -102,6 +123,7 @@ export class Cursor {
     else if (!object || object.start === object.end) this.moveToOffset(start);
     else if (wasAtStart) this.moveToObject(object);
     else this.moveToObject(object, clamp(start, [object.start, object.end - 1]));
+    this.confine();
 
     const place = before && this.tablePlace;
     if (place && place.table.cellAt(before) === place.cell) {

@@ -46,8 +46,12 @@ export class HitMap {
   }
 
   /** What is on top: in the front window, then in the highest layer, then last in reading order. */
-  at(point: Point, front: BufferNode): Hit | undefined {
-    const hits = [...this.#layers.values()].flatMap((layer) => hitsAt(layer, point));
+  at(point: Point, front: BufferNode, scroll: Point = { x: 0, y: 0 }): Hit | undefined {
+    const onPage = this.#hitsAt({ x: point.x + scroll.x, y: point.y + scroll.y });
+    const hits = scroll.x === 0 && scroll.y === 0 ? onPage : [
+      ...onPage.filter(({ node }) => !node.isFixed),
+      ...this.#hitsAt(point).filter(({ node }) => node.isFixed),
+    ];
     const inFront = hits.filter(({ node }) => front.contains(node));
     const stack = (inFront.length > 0 ? inFront : hits)
       .sort(({ node: a }, { node: b }) => b.layer - a.layer || b.order - a.order);
@@ -56,6 +60,10 @@ export class HitMap {
     return stack.find((hit) =>
       hit.node.layer === top.node.layer && !isLoose(hit) && !hit.node.contains(top.node)
     ) ?? top;
+  }
+
+  #hitsAt(point: Point): Hit[] {
+    return [...this.#layers.values()].flatMap((layer) => hitsAt(layer, point));
   }
 
   #add({ node, rect, start, end }: TextBox, isText: boolean): void {

@@ -11,6 +11,11 @@ export type Relation =
   | "next"
   | "previous";
 
+const PASSIVE_ROLES = ["image", "img", "math", "insertion", "deletion"];
+const MARKER = /^[\s•◦▪■]*(?:(?:\d+|[a-z]|[ivx]+)[.)]\s+)?$/i;
+/** A marker, the control and spaces on both sides of it. */
+const MOST_BESIDE_CONTROL = 4;
+
 /**
  * The nodes on which the navigator stops, as a tree of their own. Layout is passed through, a run
  * of plain text is one stop, and text that an object's name says already is not a stop.
@@ -21,22 +26,27 @@ export class Outline {
   /** By reading order, the stop that each node is or is in. */
   readonly #holders: BufferNode[] = [];
   readonly #whole = new Set<BufferNode>();
+  /** With `full`, the control that is all of a list item is the item's one stop. */
+  readonly #standIns = new Map<BufferNode, BufferNode>();
 
   constructor(buffer: VirtualBuffer) {
     this.#buffer = buffer;
     for (const node of buffer.rendering.nodes) {
-      const holder = node.parent && this.stopOf(node.parent);
+      const holder = node.parent && this.#holders[node.parent.order];
+      const control = buffer.reading.isFull && node.role === "listitem" && soleControlOf(node);
+      if (control) this.#standIns.set(node, control);
       const isStop = !holder || this.#isStop(node, holder);
       this.#holders.push(isStop ? node : holder);
       if (!isStop) continue;
-      this.#stops.push(node);
-      if (this.#coversContent(node)) this.#whole.add(node);
+      if (!control) this.#stops.push(node);
+      if (control || this.#coversContent(node)) this.#whole.add(node);
     }
   }
 
   /** The stop that a node is, or is part of. */
   stopOf({ order }: BufferNode): BufferNode {
-    return this.#holders[order];
+    const holder = this.#holders[order];
+    return this.#standIns.get(holder) ?? holder;
   }
 
   /** Whether saying a stop says the text in it too. */
@@ -67,7 +77,8 @@ export class Outline {
   }
 
   #parentOf({ parent }: BufferNode): BufferNode | undefined {
-    return parent && this.stopOf(parent);
+    const holder = parent && this.#holders[parent.order];
+    return holder && this.#standIns.has(holder) ? this.#parentOf(holder) : holder;
   }
 
   #isStop(node: BufferNode, holder: BufferNode): boolean {
@@ -93,6 +104,31 @@ export class Outline {
   #textOf({ start, end }: BufferNode): string {
     return this.#buffer.text.slice(start, end);
   }
+}
+
+/** The one control in a node that holds nothing else but spaces, or a list's bullet or number. */
+export function soleControlOf(node: BufferNode): BufferNode | undefined {
+  for (let outer = node; MARKER.test(outer.text);) {
+    if (outer.children.length > MOST_BESIDE_CONTROL) return undefined;
+    const [inner, another] = outer.children.filter((child) =>
+      !child.isPlain || child.children.length > 0 || !MARKER.test(child.text)
+    );
+    if (!inner || another) return undefined;
+    if (!inner.isPlain) return isControl(inner) ? inner : undefined;
+    outer = inner;
+  }
+  return undefined;
+}
+
+/** The list item that a control is all of. */
+export function listItemAround(control: BufferNode): BufferNode | undefined {
+  const item = control.parent?.closest((node) => !node.isPlain);
+  return item?.role === "listitem" && soleControlOf(item) === control ? item : undefined;
+}
+
+/** Whether a node is one that the user works, as a picture or struck-out text is not. */
+export function isControl({ kind, role }: BufferNode): boolean {
+  return (kind === "control" || kind === "field") && !PASSIVE_ROLES.includes(role);
 }
 
 function inside(

@@ -1,5 +1,6 @@
 import type { WinEvent } from "../../recorder/trace/events.ts";
 import type { BufferNode } from "./buffer/buffer_node.ts";
+import { wantsKeys } from "./focus_mode.ts";
 import type { Screen } from "./screen.ts";
 
 /** The node that a WinEvent is about. Most events of a real desktop are about none of a scene's. */
@@ -7,15 +8,18 @@ export function nodeOfEvent({ buffer }: Screen, event: WinEvent): BufferNode | u
   return event.node === undefined ? buffer.nodeOfWinEvent(event) : buffer.nodeWithId(event.node);
 }
 
-/** Moves the focus, and says the containers that it has entered and then the object. */
-export function moveFocus(screen: Screen, node: BufferNode): void {
-  const before = screen.focus;
-  if (node === before) return;
-  screen.focus = node;
-  const entered = node.lineage().slice(1).filter((outer) =>
-    outer.kind === "container" && !outer.contains(before)
-  );
-  for (const each of [...entered.reverse(), node]) screen.speak(screen.describe(each));
+/**
+ * Follows the focus to a node, or to its active descendant. Says the containers that it has entered
+ * and then the object, and on a live page the mode, if that changes.
+ */
+export function moveFocus(screen: Screen, holder: BufferNode): void {
+  const { focus: from, focusMode: wasFocusMode } = screen;
+  const node = screen.focusOf(holder);
+  if (node === from) return;
+  screen.focus = holder;
+  if (screen.isLive) screen.focusMode ||= wantsKeys(node);
+  screen.sayObject(node, { from, isFocus: true });
+  if (screen.isLive && screen.focusMode !== wasFocusMode) screen.sayMode();
 }
 
 /** Brings a window to the front. It takes the focus unless something in it has that already. */

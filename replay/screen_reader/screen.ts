@@ -1,26 +1,40 @@
 import { TouchtraceError } from "../../recorder/base/error.ts";
 import type { Scene } from "../../recorder/scene/schema.ts";
+import type { NvdaVersion } from "../gestures/nvda_version.ts";
 import type { Journal } from "../dispatch/journal.ts";
 import type { ObjectQuery, SceneObject } from "../dispatch/plugins/scene_object.ts";
 import type { SceneView, SearchDirection, TouchPoint } from "../dispatch/plugins/scene_view.ts";
-import type { TextRange } from "../dispatch/plugins/text_range.ts";
+import type { Point, TextRange } from "../dispatch/plugins/text_range.ts";
 import { activate } from "./activation.ts";
 import { BufferNode } from "./buffer/buffer_node.ts";
-import { NodeSearch } from "./buffer/node_search.ts";
+import { isVisitedLink, type NodeKind, NodeSearch } from "./buffer/node_search.ts";
 import { survivorOf, VirtualBuffer } from "./buffer/virtual_buffer.ts";
 import { Cursor } from "./cursor.ts";
+import { takesKeys } from "./focus_mode.ts";
 import { HitMap } from "./hit_map.ts";
+import { ModalHold } from "./modal.ts";
 import { Outline } from "./outline.ts";
+import { Scroller } from "./scroller.ts";
 import { Describer } from "./speech/describer.ts";
-import { EDIT_ROLES } from "./speech/object_words.ts";
+import { type Approach, Surroundings } from "./speech/surroundings.ts";
 import { BufferRange } from "./text/buffer_range.ts";
 import { TextGeometry } from "./text/text_geometry.ts";
 import { TextUnits } from "./text/text_units.ts";
+import type { Verbosity } from "./verbosity.ts";
 
 /** Where a screen's speech and events go. */
 export interface ScreenOutput {
   readonly journal: Journal;
   speak(text: string): void;
+}
+
+/** How a screen behaves. Each is read when it is wanted, so a getter can follow a profile. */
+export interface ScreenSettings {
+  readonly verbosity?: Verbosity;
+  readonly nvda?: NvdaVersion;
+  readonly touchTyping?: boolean;
+  /** A running page is behind the scene. It moves the focus and scrolls by itself. */
+  readonly isLive?: boolean;
 }
 
 /** What is under a finger. */
@@ -37,26 +51,67 @@ export class Screen implements SceneView {
   readonly buffer: VirtualBuffer;
   readonly cursor: Cursor;
   readonly words: Describer;
+  readonly surroundings: Surroundings;
   readonly output: ScreenOutput;
+  readonly settings: ScreenSettings;
+  /** How far the page has scrolled since its rectangles were taken. */
+  scroll: Point = { x: 0, y: 0 };
   /** Keys go to the field that has the focus, and not to the document's scripts. */
   focusMode = false;
   /** Rises whenever the focus, a state or the tree changes. */
   revision = 0;
+  readonly #modal: ModalHold;
+  readonly #scroller: Scroller | undefined;
+  #isModeChosen = false;
   #focus: BufferNode;
+  #focusHolder: BufferNode;
   #foreground: BufferNode;
 
-  constructor(scene: Scene, output: ScreenOutput) {
+  constructor(scene: Scene, output: ScreenOutput, settings: ScreenSettings = {}) {
     this.output = output;
-    const { root, rendering } = this.buffer = new VirtualBuffer(scene.root);
-    this.words = new Describer(this.buffer);
-    this.cursor = new Cursor(this.buffer);
+    this.settings = settings;
+    const buffer = this.buffer = new VirtualBuffer(scene.root, {
+      get isFull(): boolean {
+        return settings.verbosity === "full";
+      },
+      isFromBrowser: scene.source === "chromium",
+    });
+    this.words = new Describer(buffer);
+    this.surroundings = new Surroundings(buffer, this.words);
+    this.#modal = new ModalHold(buffer, scene);
+    const scroller = this.#scroller = scene.viewport && !this.isLive
+      ? new Scroller(buffer, scene.viewport)
+      : undefined;
+    this.cursor = new Cursor(buffer, {
+      reach: () => this.reach,
+      onMove: () => {
+        if (scroller && this.isFull) this.scroll = scroller.showing(this.cursor, this.scroll);
+      },
+    });
+    const { root, rendering } = buffer;
     this.#foreground = root;
-    this.#focus = rendering.nodes.findLast((node) => node.is("focused")) ?? root;
+    this.#focusHolder = rendering.nodes.findLast((node) => node.is("focused")) ?? root;
+    this.#focus = this.focusOf(this.#focusHolder);
     if (this.#focus !== root) this.cursor.moveToObject(this.#focus);
+    this.cursor.confine();
+    this.scroll = { x: 0, y: 0 };
+  }
+
+  get isFull(): boolean {
+    return this.buffer.reading.isFull;
+  }
+
+  get isLive(): boolean {
+    return this.settings.isLive ?? false;
   }
 
   get root(): BufferNode {
     return this.buffer.root;
+  }
+
+  /** What the cursor cannot leave: a modal dialog while one is open, and otherwise the root. */
+  get reach(): BufferNode {
+    return this.#modal.reachFrom(this.focus);
   }
 
   get units(): TextUnits {
@@ -80,17 +135,26 @@ export class Screen implements SceneView {
   }
 
   set focus(object: SceneObject) {
-    const node = nodeOf(object);
+    const holder = nodeOf(object);
+    const node = this.focusOf(holder);
     const before = this.focus;
     this.cursor.moveToObject(node);
-    this.focusMode = takesKeys(node);
+    this.#focusHolder = holder;
+    this.#isModeChosen &&= this.focusMode;
+    this.focusMode = this.#isModeChosen || takesKeys(holder);
     if (node === before) return;
+    this.#modal.follow(before, node);
     this.setState(before, { focused: false });
     this.setState(node, { focused: true });
     this.#focus = node;
     if (!this.foreground.contains(node)) this.#foreground = this.root;
     const { journal } = this.output;
     journal.add({ t: journal.t, type: "focus", ...this.identify(node) });
+  }
+
+  /** What the application says has the focus: the focus, or what it is the active descendant of. */
+  get focusHolder(): BufferNode {
+    return survivorOf(this.#focusHolder) ?? this.focus;
   }
 
   get navigator(): BufferNode {
@@ -113,19 +177,66 @@ export class Screen implements SceneView {
     this.output.speak(text);
   }
 
+  /** Says an object, with what the cursor has left and entered on its way there. */
+  sayObject(node: BufferNode, approach: Approach = {}): void {
+    for (const words of this.surroundings.object(node, approach)) this.speak(words);
+  }
+
+  /** Moves the navigator object, and says it. */
+  goTo(node: BufferNode): void {
+    const from = this.cursor.node;
+    this.cursor.moveToObject(node);
+    this.sayObject(node, { from });
+  }
+
+  sayMode(): void {
+    this.speak(this.focusMode ? "focus mode" : "browse mode");
+  }
+
+  /** The user's own switch. On a live page, focus mode then lasts through moves of the focus. */
+  chooseMode(focusMode: boolean): void {
+    this.focusMode = focusMode;
+    this.#isModeChosen = focusMode && this.isLive;
+    this.sayMode();
+  }
+
+  /** What counts as the focus while a node has it: its active descendant, or else itself. */
+  focusOf(holder: BufferNode): BufferNode {
+    const { activedescendant: id } = holder.attributes;
+    const active = id === undefined || holder.is("collapsed")
+      ? undefined
+      : this.buffer.nodeWithId(id);
+    return active && active.end > active.start ? active : holder;
+  }
+
+  /** Drags a still scene's page under its view. */
+  pan(travel: Point): void {
+    if (this.#scroller && this.isFull) this.scroll = this.#scroller.panned(travel, this.scroll);
+  }
+
   find(
-    query: ObjectQuery,
+    query: ObjectQuery | NodeKind,
     { from, direction = "forward" }: { from?: SceneObject; direction?: SearchDirection } = {},
   ): BufferNode | undefined {
     const start = from ? nodeOf(from) : this.cursor.node;
-    return this.buffer.index(NodeSearch).find(query, { from: start, direction });
+    const found = this.buffer.index(NodeSearch).find(query, { from: start, direction });
+    const { reach } = this;
+    // A plugin may search from behind a modal dialog, or climb out of one.
+    const isHeld = direction !== "up" && reach.contains(start);
+    return found && (!isHeld || reach.contains(found)) ? found : undefined;
   }
 
   touch({ x, y, clientX = x, clientY = y }: TouchPoint): Touched | undefined {
-    const point = { x: clientX, y: clientY };
-    const hit = this.buffer.index(HitMap).at(point, this.foreground);
-    if (!hit) return undefined;
+    const { reach, scroll } = this;
+    const inView = { x: clientX, y: clientY };
+    const hit = this.buffer.index(HitMap).at(
+      inView,
+      reach.parent ? reach : this.foreground,
+      scroll,
+    );
+    if (!hit || !reach.contains(hit.node)) return undefined;
     const { node } = hit;
+    const point = node.isFixed ? inView : { x: clientX + scroll.x, y: clientY + scroll.y };
     const isBare = !hit.isText && (node.holdsBlocks || node.kind === "container");
     const geometry = this.buffer.index(TextGeometry);
     const inBox = hit.isText ? geometry.offsetIn(hit, point) : undefined;
@@ -164,6 +275,7 @@ export class Screen implements SceneView {
       ...node.states.filter((state) => !Object.hasOwn(changes, state)),
       ...Object.keys(changes).filter((state) => changes[state]),
     ];
+    if (changes.visited) this.buffer.index(NodeSearch).forget(isVisitedLink);
     this.revision++;
   }
 
@@ -172,10 +284,6 @@ export class Screen implements SceneView {
     const { role, id } = node;
     return { role, name: this.words.nameOf(node).trim(), ...id !== undefined && { node: id } };
   }
-}
-
-function takesKeys(node: BufferNode): boolean {
-  return node.kind === "field" && !(EDIT_ROLES.includes(node.role) && node.is("readonly"));
 }
 
 /** A plugin may have kept an object through a change to the scene. */

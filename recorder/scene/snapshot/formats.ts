@@ -3,6 +3,11 @@ import { childNodesOf } from "./depth.ts";
 
 const FIELDS = ["font", "size", "bold", "italic", "underline", "color"] as const;
 
+/** The same text for formats that look alike. */
+export function formatKey(format: TextFormat): string {
+  return FIELDS.map((field) => format[field]).join();
+}
+
 /** Whether two formats look alike. */
 export function isSameFormat(a: TextFormat, b: TextFormat): boolean {
   return FIELDS.every((field) => a[field] === b[field]);
@@ -36,7 +41,7 @@ export function settleFormats(root: SceneNode): void {
 function usualFormatOf(nodes: readonly SceneNode[]): TextFormat | undefined {
   const tallies = new Map<string, { format: TextFormat; length: number }>();
   function count(format: TextFormat, length: number): void {
-    const key = FIELDS.map((field) => format[field]).join();
+    const key = formatKey(format);
     const tally = tallies.get(key) ?? { format, length: 0 };
     tallies.set(key, tally);
     tally.length += length;

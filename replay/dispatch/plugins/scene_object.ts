@@ -19,19 +19,27 @@ import type { SceneRect } from "../../../recorder/scene/schema.ts";
  * ```
  */
 export interface SceneObject {
+  /** Unique in the scene, if it has one. */
   readonly id: string | undefined;
+  /** An ARIA role, or `document`, `text` and the like. */
   readonly role: string;
   /** Empty if it has none. */
   readonly name: string;
   /** Never given for a `protected` field. */
   readonly value: string | undefined;
+  /** What is said of it last. */
   readonly description: string | undefined;
+  /** Of a heading or a tree item. */
   readonly level: number | undefined;
+  /** Such as `checked`, as they are now. */
   readonly states: readonly string[];
+  /** Any names with text values. */
   readonly attributes: Readonly<Record<string, string>>;
   /** Left, top, width and height, in client pixels. */
   readonly rect: Readonly<SceneRect> | undefined;
+  /** The root has none. */
   readonly parent: SceneObject | undefined;
+  /** In reading order. */
   readonly children: readonly SceneObject[];
 }
 
@@ -47,12 +55,17 @@ export interface SceneObject {
  * ```
  */
 export interface ObjectQuery {
+  /** Its id in the scene. */
   id?: string;
   /** One role, or any of several. */
   role?: string | readonly string[];
+  /** Its name, or a pattern in it. */
   name?: string | RegExp;
+  /** The level of a heading or a tree item. */
   level?: number;
+  /** States, all of which it must have. */
   states?: readonly string[];
+  /** Attributes, each with its value or a pattern in it. */
   attributes?: Readonly<Record<string, string | RegExp>>;
 }
 

@@ -20,6 +20,7 @@ import type { Point, TextRange } from "./text_range.ts";
  * ```
  */
 export interface SceneView {
+  /** The document or the window that holds all else. */
   readonly root: SceneObject;
   /** The window in front; the root until a WinEvent names another. */
   readonly foreground: SceneObject;
@@ -49,7 +50,9 @@ export interface SceneView {
 
 /** A point in client pixels, or one in screen pixels that carries them as well. */
 export interface TouchPoint extends Point {
+  /** Client pixels from the left; `x` if it is absent. */
   clientX?: number;
+  /** Client pixels from the top; `y` if it is absent. */
   clientY?: number;
 }
 

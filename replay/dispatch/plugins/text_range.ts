@@ -1,3 +1,4 @@
+import type { TextFormat } from "../../../recorder/scene/schema.ts";
 import type { SceneObject } from "./scene_object.ts";
 
 /** The pieces that text is cut into. A story is the whole of it. */
@@ -13,6 +14,18 @@ export interface Point {
 
 /** Text, or the start or the end of an object around it. */
 export type TextField = string | { edge: "start" | "end"; object: SceneObject };
+
+/** As much of a range's text as looks alike. */
+export interface FormatField {
+  /** A UTF-16 offset into the story. */
+  start: number;
+  /** The offset after its last character. */
+  end: number;
+  /** The text between them. */
+  text: string;
+  /** How it looks, as far as the scene says. */
+  format: TextFormat;
+}
 
 /** One end of a range. */
 export type Endpoint = "start" | "end";
@@ -53,6 +66,10 @@ export interface TextRange {
   readonly text: string;
   /** The text, with the start and the end of each object that covers any of it. */
   readonly fields: TextField[];
+  /** How its first character looks, as far as the scene says. */
+  readonly format: TextFormat;
+  /** The text, cut wherever its format changes. */
+  readonly formatFields: FormatField[];
   /** The deepest object at its start. */
   readonly object: SceneObject;
   /** The middle of its first character in client pixels, if the scene says where that is. */

@@ -1,4 +1,10 @@
-import { isBlockRole, kindOfRole, type RoleKind } from "../../../recorder/scene/roles.ts";
+import {
+  CELL_ROLES,
+  isBlockRole,
+  kindOfRole,
+  type RoleKind,
+  TABLE_ROLES,
+} from "../../../recorder/scene/roles.ts";
 import type { SceneNode, SceneRect } from "../../../recorder/scene/schema.ts";
 import type { SceneObject } from "../../dispatch/plugins/scene_object.ts";
 
@@ -25,7 +31,13 @@ const NO_ATTRIBUTES = Object.freeze({});
 /** One replay's own copy of a scene node, with its place in the buffer. */
 export class BufferNode implements SceneObject, Span {
   readonly source: Readonly<SceneNode>;
-  readonly kind: RoleKind;
+  /** The scene's own, but `generic` for the parts of a layout table while those are passed over. */
+  role: string;
+  kind: RoleKind;
+  /** It is a table that is only there to place things, or a row or a cell of one. */
+  readonly isLayout: boolean;
+  /** It stays where it is when the page scrolls. */
+  readonly isFixed: boolean;
   readonly isBlock: boolean;
   readonly layer: number;
   readonly parent: BufferNode | undefined;
@@ -54,7 +66,10 @@ export class BufferNode implements SceneObject, Span {
   constructor(source: SceneNode, parent: BufferNode | undefined) {
     this.source = source;
     this.parent = parent;
-    this.kind = kindOfRole(source.role);
+    this.isLayout = isLayout(source, parent);
+    this.role = this.isLayout ? "generic" : source.role;
+    this.kind = kindOfRole(this.role);
+    this.isFixed = parent?.isFixed || source.attributes?.fixed === "true";
     this.isBlock = source.block ?? isBlockRole(source.role);
     this.layer = source.layer ?? parent?.layer ?? 0;
     this.states = source.states ?? NO_STATES;
@@ -62,10 +77,6 @@ export class BufferNode implements SceneObject, Span {
 
   get id(): string | undefined {
     return this.source.id;
-  }
-
-  get role(): string {
-    return this.source.role;
   }
 
   get name(): string {
@@ -93,7 +104,7 @@ export class BufferNode implements SceneObject, Span {
   }
 
   get cell(): SceneNode["cell"] {
-    return this.source.cell;
+    return this.role === this.source.role ? this.source.cell : undefined;
   }
 
   /** Whether it is text or layout alone, and no object that a screen reader would name. */
@@ -102,6 +113,13 @@ export class BufferNode implements SceneObject, Span {
     if (this.cell || this.is("focusable")) return false;
     // A browser names a row after its cells, and the name of static text is its text.
     return !this.name || this.role === "row" || this.role === "text" || this.role === "label";
+  }
+
+  /** Makes a part of a layout table what the scene says it is, or mere layout again. */
+  includeLayout(isIncluded: boolean): void {
+    if (!this.isLayout) return;
+    this.role = isIncluded ? this.source.role : "generic";
+    this.kind = kindOfRole(this.role);
   }
 
   is(state: string): boolean {
@@ -127,6 +145,13 @@ export class BufferNode implements SceneObject, Span {
     for (let node = this.parent; node; node = node.parent) nodes.push(node);
     return nodes;
   }
+}
+
+/** A browser's window marks such a table as `layout-guess`. */
+function isLayout({ role, attributes }: SceneNode, parent: BufferNode | undefined): boolean {
+  if (role === "table") return (attributes?.layout ?? attributes?.["layout-guess"]) === "true";
+  if (role !== "row" && !CELL_ROLES.includes(role)) return false;
+  return parent?.closest(({ source }) => TABLE_ROLES.includes(source.role))?.isLayout ?? false;
 }
 
 /** Copies a tree, and gives its nodes with every parent before its children. */

@@ -11,15 +11,27 @@ export type Field = string | { edge: "start" | "end"; object: BufferNode };
 /** How a WinEvent names a node. */
 export type WinEventName = Partial<NonNullable<SceneNode["winEvent"]>>;
 
+/** How a buffer is read. It may change between one gesture and the next. */
+export interface Reading {
+  /** The verbosity is `full`. */
+  readonly isFull: boolean;
+  /** A browser wrapped the text, so where its lines end depends on the machine's fonts. */
+  readonly isFromBrowser: boolean;
+}
+
 /** A scene as one text with its nodes laid over it. It never changes the scene that it copies. */
 export class VirtualBuffer {
+  readonly reading: Reading;
   #root: BufferNode;
   #rendering: Rendering;
   readonly #byId = new Map<string, BufferNode>();
   readonly #byWinEvent = new Map<string, BufferNode>();
   readonly #indexes = new Map<unknown, unknown>();
+  #isIndexedAsFull = false;
+  #includesLayoutTables = false;
 
-  constructor(root: SceneNode) {
+  constructor(root: SceneNode, reading: Reading = { isFull: false, isFromBrowser: false }) {
+    this.reading = reading;
     const nodes = buildNodes(root);
     this.#register(nodes);
     this.#root = nodes[0];
@@ -42,8 +54,21 @@ export class VirtualBuffer {
     return this.#byId.keys();
   }
 
+  get includesLayoutTables(): boolean {
+    return this.#includesLayoutTables;
+  }
+
+  set includesLayoutTables(isIncluded: boolean) {
+    this.#includesLayoutTables = isIncluded;
+    for (const node of this.#rendering.nodes) node.includeLayout(isIncluded);
+    this.#render();
+  }
+
   /** An index over the buffer as it is now, built when it is first wanted after a change. */
   index<T>(type: new (buffer: VirtualBuffer) => T): T {
+    const { isFull } = this.reading;
+    if (isFull !== this.#isIndexedAsFull) this.#indexes.clear();
+    this.#isIndexedAsFull = isFull;
     if (!this.#indexes.has(type)) this.#indexes.set(type, new type(this));
     return this.#indexes.get(type) as T;
   }
@@ -114,12 +139,17 @@ export class VirtualBuffer {
       if (winEvent) this.#byWinEvent.delete(keyOf(winEvent));
     }
     this.#register(after);
-    this.#rendering = new Rendering(this.#root);
-    this.#indexes.clear();
+    if (this.#includesLayoutTables) { for (const node of after) node.includeLayout(true); }
+    this.#render();
 
     const pairs = pairNodes(before, after);
     for (const node of before) node.successor = pairs.get(node) ?? this.#placeLeftBy(node, pairs);
     return after;
+  }
+
+  #render(): void {
+    this.#rendering = new Rendering(this.#root);
+    this.#indexes.clear();
   }
 
   /** As far into its nearest surviving ancestor as the node was. The old nodes keep their offsets. */

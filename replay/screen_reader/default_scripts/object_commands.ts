@@ -11,19 +11,21 @@ export const OBJECT_COMMANDS = {
   navigatorObject_firstChild: moveTo("firstChild", "no objects inside"),
   navigatorObject_next: moveTo("next", "no next"),
   navigatorObject_previous: moveTo("previous", "no previous"),
-  navigatorObject_current: (screen) => screen.speak(screen.describe(screen.navigator)),
+  navigatorObject_current: (screen) => screen.sayObject(screen.navigator),
   navigatorObject_toFocus(screen): void {
-    screen.navigator = screen.focus;
-    screen.speak(screen.describe(screen.focus));
+    screen.goTo(screen.reach.contains(screen.focus) ? screen.focus : screen.reach);
   },
   navigatorObject_moveFocus(screen): void {
     const node = screen.navigator.closest(isActive);
     if (!node || node.is("disabled")) return screen.speak("cannot take the focus");
     screen.focus = node;
-    screen.speak(screen.describe(node));
+    screen.speak(screen.describe(screen.focus));
   },
   review_activate: activateAtCursor,
-  reportCurrentFocus: (screen) => screen.speak(screen.describe(screen.focus)),
+  reportCurrentFocus: (screen) => screen.sayObject(screen.focus),
+  reportFocusObjectAccelerator(screen): void {
+    screen.speak(screen.focusHolder.attributes.keyshortcuts || "no shortcut key");
+  },
   title: (screen) => screen.speak(screen.foreground.name || "no title"),
 } satisfies Record<string, Run>;
 
@@ -37,7 +39,7 @@ export function activateAtCursor(screen: Screen): void {
 function moveTo(relation: Relation, atEdge: string): Run {
   return (screen) => {
     const node = screen.outline.relative(screen.navigator, relation);
-    if (node) screen.navigator = node;
-    screen.speak(node ? screen.describe(node) : atEdge);
+    if (node && screen.reach.contains(node)) screen.goTo(node);
+    else screen.speak(atEdge);
   };
 }

@@ -1,23 +1,57 @@
 import type { TextUnit } from "../../dispatch/plugins/text_range.ts";
-import { overlap, type Span } from "../buffer/buffer_node.ts";
+import { type BufferNode, overlap, type Span } from "../buffer/buffer_node.ts";
 import type { Screen } from "../screen.ts";
 import { BLANK } from "../speech/describer.ts";
 
-/** Says a unit of text in the way that suits its size. */
-export function sayUnit({ words, output }: Screen, unit: TextUnit, span: Span): void {
-  const way = unit === "character" ? "spelled" : unit === "word" ? "plain" : "text";
-  output.speak(words[way](span));
+/** The units that the caret moves by, each with its name in NVDA's scripts. */
+export const UNIT_NAMES: readonly [unit: TextUnit, name: string][] = [
+  ["character", "Character"],
+  ["word", "Word"],
+  ["line", "Line"],
+  ["paragraph", "Paragraph"],
+];
+
+/** NVDA's default for a page of a document. */
+const PAGE_LINES = 25;
+
+/** Says the unit at the cursor in the way that suits its size. */
+export function sayUnit(
+  screen: Screen,
+  unit: TextUnit,
+  { bounds, from }: { bounds?: Span; from?: BufferNode } = {},
+): void {
+  const span = unitAtCursor(screen, unit, bounds);
+  if (unit === "character") screen.speak(screen.words.spelled(span));
+  else if (unit === "word") screen.speak(screen.words.plain(span));
+  else for (const words of screen.surroundings.text(span, { from })) screen.speak(words);
+}
+
+/** Moves the caret, and says the unit that it is then in. */
+export function land(screen: Screen, unit: TextUnit, offset: number): void {
+  const from = screen.cursor.node;
+  screen.cursor.moveToOffset(offset);
+  sayUnit(screen, unit, { from });
+}
+
+/** Where the line that is a page after or before the cursor's starts, or else the furthest. */
+export function pageAway({ cursor, reach, units }: Screen, step: 1 | -1): number {
+  let line = units.at("line", cursor.offset);
+  for (let moved = 0; moved < PAGE_LINES; moved++) {
+    if (step > 0 ? line.end >= reach.end : line.start <= reach.start) break;
+    line = units.at("line", step > 0 ? line.end : line.start - 1);
+  }
+  return Math.max(line.start, reach.start);
 }
 
 /** The unit at the cursor, as far as it lies within some bounds. */
-export function unitAtCursor(screen: Screen, unit: TextUnit, bounds: Span = screen.root): Span {
+export function unitAtCursor(screen: Screen, unit: TextUnit, bounds: Span = screen.reach): Span {
   return overlap(screen.units.at(unit, screen.cursor.offset), bounds);
 }
 
 /** Where the unit after or before the cursor's starts, unless that is out of bounds. */
 export function neighbour(
   screen: Screen,
-  { unit, step, bounds = screen.root }: { unit: TextUnit; step: 1 | -1; bounds?: Span },
+  { unit, step, bounds = screen.reach }: { unit: TextUnit; step: 1 | -1; bounds?: Span },
 ): number | undefined {
   const { start, end } = screen.units.at(unit, screen.cursor.offset);
   if (step > 0) return end < bounds.end ? end : undefined;

@@ -1,5 +1,5 @@
 import type { TextUnit } from "../../dispatch/plugins/text_range.ts";
-import type { Span } from "../buffer/buffer_node.ts";
+import type { BufferNode, Span } from "../buffer/buffer_node.ts";
 import { REVIEW_MODES } from "../cursor.ts";
 import type { Screen } from "../screen.ts";
 import { neighbour, sayAll, sayUnit, unitAtCursor } from "./reading.ts";
@@ -23,8 +23,8 @@ export const REVIEW_COMMANDS = {
   review_sayAll: (screen) => screen.cursor.review(sayAll(screen, screen.cursor.reviewed)),
   reviewMode_next: changeMode(1),
   reviewMode_previous: changeMode(-1),
-  sayAll: (screen) => screen.cursor.moveToOffset(sayAll(screen, screen.root)),
-  reportCurrentLine: (screen) => sayUnit(screen, "line", unitAtCursor(screen, "line")),
+  sayAll: (screen) => screen.cursor.moveToOffset(sayAll(screen, screen.reach)),
+  reportCurrentLine: (screen) => sayUnit(screen, "line"),
   reportCurrentSelection({ selection, words, output }): void {
     output.speak(selection.isCollapsed ? "no selection" : `${words.plain(selection)} selected`);
   },
@@ -34,10 +34,11 @@ export const REVIEW_COMMANDS = {
 function move(unit: TextUnit, step: 1 | -1): Run {
   const edges = unit === "character" ? ["left", "right"] : ["top", "bottom"];
   return (screen) => {
+    const from = screen.cursor.node;
     const offset = neighbour(screen, { unit, step, bounds: boundsOf(screen, unit) });
     if (offset === undefined) screen.speak(edges[step > 0 ? 1 : 0]);
     else screen.cursor.review(offset);
-    say(screen, unit);
+    say(screen, unit, from);
   };
 }
 
@@ -45,8 +46,9 @@ function jump(unit: TextUnit, to: "start" | "end"): Run {
   return (screen) => {
     const { start, end } = boundsOf(screen, unit);
     const last = Math.max(start, screen.units.at(unit, end - 1).start);
+    const from = screen.cursor.node;
     screen.cursor.review(to === "start" ? start : last);
-    say(screen, unit);
+    say(screen, unit, from);
   };
 }
 
@@ -72,6 +74,6 @@ function boundsOf(screen: Screen, unit: TextUnit): Span {
   return unit === "character" ? unitAtCursor(screen, "line", reviewed) : reviewed;
 }
 
-function say(screen: Screen, unit: TextUnit): void {
-  sayUnit(screen, unit, unitAtCursor(screen, unit, screen.cursor.reviewed));
+function say(screen: Screen, unit: TextUnit, from?: BufferNode): void {
+  sayUnit(screen, unit, { bounds: screen.cursor.reviewed, from });
 }

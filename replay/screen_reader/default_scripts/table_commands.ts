@@ -2,72 +2,48 @@ import type { Axis } from "../../../recorder/scene/table_grid.ts";
 import type { Screen } from "../screen.ts";
 import { phrase } from "../speech/object_words.ts";
 import { isTable, type Movement, type TablePlace, Tables } from "../table.ts";
-import type { CommandGroup, SceneCommand } from "./scene_command.ts";
+import type { Behaviours, Run } from "./scene_command.ts";
 
-/** The twelve commands of NVDA's table navigation. */
-export const TABLE_COMMANDS: CommandGroup = {
-  category: "Tables",
-  commands: {
-    nextRow: move("next", "row", "downArrow"),
-    previousRow: move("previous", "row", "upArrow"),
-    nextColumn: move("next", "column", "rightArrow"),
-    previousColumn: move("previous", "column", "leftArrow"),
-    firstRow: move("first", "row", "pageUp"),
-    lastRow: move("last", "row", "pageDown"),
-    firstColumn: move("first", "column", "home"),
-    lastColumn: move("last", "column", "end"),
-    sayAllRow: inTable({
-      description: "Reads the row from this cell to the last, and moves there",
-      keys: "NVDA+control+alt+rightArrow",
-      run: (screen, place) => screen.cursor.moveToCell(readOn(screen, place, "column")),
-    }),
-    sayAllColumn: inTable({
-      description: "Reads the column from this cell to the last, and moves there",
-      keys: "NVDA+control+alt+downArrow",
-      run: (screen, place) => screen.cursor.moveToCell(readOn(screen, place, "row")),
-    }),
-    speakRow: inTable({
-      description: "Reads the whole row without moving",
-      keys: "NVDA+control+alt+leftArrow",
-      run: (screen, place) => readOn(screen, place.table.move(place, "column", "first")!, "column"),
-    }),
-    speakColumn: inTable({
-      description: "Reads the whole column without moving",
-      keys: "NVDA+control+alt+upArrow",
-      run: (screen, place) => readOn(screen, place.table.move(place, "row", "first")!, "row"),
-    }),
+/** NVDA's table navigation. */
+export const TABLE_COMMANDS: Behaviours = {
+  nextRow: move("next", "row"),
+  previousRow: move("previous", "row"),
+  nextColumn: move("next", "column"),
+  previousColumn: move("previous", "column"),
+  firstRow: move("first", "row"),
+  lastRow: move("last", "row"),
+  firstColumn: move("first", "column"),
+  lastColumn: move("last", "column"),
+  sayAllRow: inTable((screen, place) => screen.cursor.moveToCell(readOn(screen, place, "column"))),
+  sayAllColumn: inTable((screen, place) => screen.cursor.moveToCell(readOn(screen, place, "row"))),
+  speakRow: readAll("column"),
+  speakColumn: readAll("row"),
+  toggleIncludeLayoutTables(screen): void {
+    const { buffer, cursor } = screen;
+    cursor.keepPlace(() => buffer.includesLayoutTables = !buffer.includesLayoutTables);
+    screen.revision++;
+    screen.speak(`layout tables ${buffer.includesLayoutTables ? "on" : "off"}`);
   },
 };
 
-function move(movement: Movement, axis: Axis, key: string): SceneCommand {
-  return inTable({
-    description: `Moves to the ${movement} table ${axis}`,
-    keys: `control+alt+${key}`,
-    run(screen, from): void {
-      const to = from.table.move(from, axis, movement);
-      if (!to) return screen.speak("edge of table");
-      screen.cursor.moveToCell(to);
-      sayCell(screen, to, { axis, from });
-    },
+function move(movement: Movement, axis: Axis): Run {
+  return inTable((screen, from) => {
+    const to = from.table.move(from, axis, movement);
+    if (!to) return screen.speak("edge of table");
+    screen.cursor.moveToCell(to);
+    sayCell(screen, to, { axis, from: screen.isFull ? undefined : from });
   });
 }
 
-function inTable(
-  { description, keys, run }: {
-    description: string;
-    keys: string;
-    run(screen: Screen, place: TablePlace): unknown;
-  },
-): SceneCommand {
-  return {
-    description,
-    gestures: [`kb:${keys}`],
-    runsInFocusMode: true,
-    run(screen): void {
-      const place = placeOfCursor(screen);
-      if (place) run(screen, place);
-      else screen.speak("not in a table cell");
-    },
+function readAll(axis: Axis): Run {
+  return inTable((screen, place) => readOn(screen, place.table.move(place, axis, "first")!, axis));
+}
+
+function inTable(run: (screen: Screen, place: TablePlace) => unknown): Run {
+  return (screen) => {
+    const place = placeOfCursor(screen);
+    if (place && screen.reach.contains(place.cell.node)) run(screen, place);
+    else screen.speak("not in a table cell");
   };
 }
 
@@ -91,15 +67,15 @@ function readOn(screen: Screen, start: TablePlace, axis: Axis): TablePlace {
   return from;
 }
 
-/** The header and number along the move, the span across it if that has changed, and the content. */
+/** The header and number along the move, those across it unless `from` has them, and the content. */
 function sayCell(
   { words, output }: Screen,
   place: TablePlace,
-  { axis, from }: { axis: Axis; from: TablePlace },
+  { axis, from }: { axis: Axis; from: TablePlace | undefined },
 ): void {
   const { node } = place.cell;
   const axes = (["row", "column"] as const).filter((each) =>
-    each === axis || place.cell[each].some((number, end) => number !== from.cell[each][end])
+    each === axis || place.cell[each].some((number, end) => number !== from?.cell[each][end])
   );
   const coordinates = axes.map((each) => words.coordinate(place, each));
   output.speak(phrase(coordinates, words.text(node, { inside: node })));

@@ -1,7 +1,9 @@
 import { toHundredths } from "../../../recorder/base/numbers.ts";
+import type { ScriptCall } from "../../dispatch/plugins/script.ts";
 import type { Gesture } from "../../gestures/gesture.ts";
 import { overlap } from "../buffer/buffer_node.ts";
 import type { Screen } from "../screen.ts";
+import { phrase, takesClicks } from "../speech/object_words.ts";
 import { TextGeometry } from "../text/text_geometry.ts";
 import type { Run } from "./scene_command.ts";
 
@@ -9,30 +11,53 @@ import type { Run } from "./scene_command.ts";
 export const TOUCH_COMMANDS = {
   touch_newExplore: (screen, { gesture }) => explore(screen, { gesture, isNew: true }),
   touch_explore: (screen, { gesture }) => explore(screen, { gesture, isNew: false }),
-  touch_hoverUp(screen, { gesture }): void {
-    const object = "x" in gesture ? screen.objectAt(gesture) : undefined;
-    if (object?.role === "key") screen.activate(object);
-  },
+  touch_hoverUp: typeByTouch,
   touch_rightClick: rightClick,
+  pan,
 } satisfies Record<string, Run>;
+
+/** Today's NVDA looks at the navigator object and not at the finger, and says nothing. */
+function typeByTouch(screen: Screen, { gesture }: ScriptCall): void {
+  const { nvda, touchTyping = nvda === undefined } = screen.settings;
+  const key = nvda ? screen.navigator : "x" in gesture ? screen.objectAt(gesture) : undefined;
+  if (!touchTyping || key?.role !== "key") return;
+  if (!nvda) return screen.activate(key);
+  if (key.is("disabled")) return;
+  const { journal } = screen.output;
+  journal.add({ t: journal.t, type: "action", action: "activate", ...screen.identify(key) });
+}
+
+/** The page moves when the fingers lift, so that they do not explore what slides under them. */
+function pan(screen: Screen, { gesture }: ScriptCall): void {
+  if (gesture.type !== "manipulation" || gesture.phase !== "end") return;
+  screen.pan({ x: gesture.panX, y: gesture.panY });
+}
 
 function explore(screen: Screen, { gesture, isNew }: { gesture: Gesture; isNew: boolean }): void {
   const touched = "x" in gesture ? screen.touch(gesture) : undefined;
   if (!touched) return;
-  const { cursor, units, words } = screen;
+  const { cursor, units, words, scroll } = screen;
   const { stop, offset } = touched;
   const isNewObject = stop !== cursor.object;
   const offsetBefore = cursor.offset;
+  // A tap on the same object asks where it is.
+  const approach = { from: isNew && !isNewObject ? undefined : cursor.node, isLanding: true };
   cursor.moveToObject(stop, offset);
+  screen.scroll = scroll;
 
   const hasLines = stop.isPlain || !screen.outline.isSpokenWhole(stop) ||
     (stop.kind === "field" && stop.end > units.at("line", stop.start).end);
   const readsLine = offset !== undefined && hasLines;
-  if (!stop.isPlain && (isNewObject || (isNew && !readsLine))) screen.speak(words.object(stop));
+  if (!stop.isPlain && (isNewObject || (isNew && !readsLine))) screen.sayObject(stop, approach);
+  else if (isNewObject) {
+    for (const said of screen.surroundings.containers(stop, approach)) screen.speak(said);
+  }
   if (!readsLine) return;
   const line = units.at("line", cursor.offset);
   if (isNew || isNewObject || offsetBefore < line.start || offsetBefore >= line.end) {
-    screen.speak(words.text(overlap(line, stop), { inside: stop }));
+    const isClickable = screen.isFull && stop.isPlain && touched.node.closest(takesClicks);
+    const text = words.text(overlap(line, stop), { inside: stop });
+    screen.speak(phrase(text, isClickable ? "clickable" : ""));
   }
 }
 
@@ -43,13 +68,15 @@ function rightClick(screen: Screen): void {
   const middle = rect && { x: rect[0] + rect[2] / 2, y: rect[1] + rect[3] / 2 };
   const character = screen.buffer.index(TextGeometry).pointAt(offset);
   const point = object.isPlain ? character ?? middle : middle ?? character;
+  const scroll = object.isFixed ? { x: 0, y: 0 } : screen.scroll;
   const { journal } = screen.output;
   journal.add({
     t: journal.t,
     type: "action",
     action: "rightClick",
     ...screen.identify(object),
-    ...point && { clientX: toHundredths(point.x), clientY: toHundredths(point.y) },
+    ...point &&
+      { clientX: toHundredths(point.x - scroll.x), clientY: toHundredths(point.y - scroll.y) },
   });
   screen.speak("right click");
 }

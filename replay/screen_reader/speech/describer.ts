@@ -2,9 +2,11 @@ import { counted } from "../../../recorder/base/counted.ts";
 import type { Axis } from "../../../recorder/scene/table_grid.ts";
 import type { BufferNode, Span } from "../buffer/buffer_node.ts";
 import type { VirtualBuffer } from "../buffer/virtual_buffer.ts";
+import { isControl, soleControlOf } from "../outline.ts";
 import { isTable, type TablePlace, Tables } from "../table.ts";
 import { TextUnits } from "../text/text_units.ts";
-import { EDIT_ROLES, phrase, roleInWords, statesInWords } from "./object_words.ts";
+import { detailsOf } from "./details.ts";
+import { EDIT_ROLES, phrase, roleInWords, statesInWords, takesClicks } from "./object_words.ts";
 
 /** What is said where there is nothing to say. */
 export const BLANK = "blank";
@@ -33,7 +35,9 @@ export class Describer {
     if (node.isPlain) {
       const content = this.#contentOf(node);
       const isRunOn = this.#buffer.index(TextUnits).at("paragraph", node.start).start < node.start;
-      return phrase(isRunOn ? content.replace(LEADING_STOP, "") : "") || phrase(content) || BLANK;
+      const words = phrase(isRunOn ? content.replace(LEADING_STOP, "") : "") || phrase(content);
+      const isClickable = this.#buffer.reading.isFull && node.closest(takesClicks);
+      return phrase(words || BLANK, isClickable ? "clickable" : "");
     }
     const place = node.kind === "item" ? this.#buffer.index(Tables).placeOf(node) : undefined;
     return phrase(
@@ -41,9 +45,21 @@ export class Describer {
       roleInWords(node),
       this.#valueOf(node),
       statesInWords(node),
-      place && [this.coordinate(place, "row"), this.coordinate(place, "column")],
+      place && this.coordinates(place),
       node.description,
+      this.#details(node),
+      this.#buffer.reading.isFull ? this.#controlsIn(node) : "",
     ) || BLANK;
+  }
+
+  /** A node's level and states, and with `full` why its entry is invalid. */
+  states(node: BufferNode): string[] {
+    return [...statesInWords(node), this.#errorOf(node)].filter(Boolean);
+  }
+
+  /** A field's content, or the size of a list or a table. */
+  value(node: BufferNode): string {
+    return phrase(this.#valueOf(node));
   }
 
   /** A node's name, or the content that serves as one. */
@@ -62,6 +78,11 @@ export class Describer {
     );
   }
 
+  /** A cell's row and then its column. */
+  coordinates(place: TablePlace): string[] {
+    return [this.coordinate(place, "row"), this.coordinate(place, "column")];
+  }
+
   /** Text as it is read, with the controls in it and the containers that start in it. */
   text(span: Span, { inside }: { inside?: BufferNode } = {}): string {
     const parts: string[] = [""];
@@ -77,7 +98,9 @@ export class Describer {
       } else if (!node.parent || !isNamedInText(node) || (inside && node.contains(inside))) {
         if (node.isBlock || !node.isPlain) parts.push("");
       } else if (edge === "end") {
-        if (isNamedAfter(node, span)) parts.push(roleInWords(node), ...statesInWords(node));
+        if (isNamedAfter(node, span)) {
+          parts.push(roleInWords(node), ...statesInWords(node), ...this.#details(node));
+        }
         parts.push("");
       } else if (node.start >= span.start) {
         const { said, isWhole } = this.#opening(node, span);
@@ -115,7 +138,42 @@ export class Describer {
       : fits && node.kind !== "container" && !node.holdsBlocks &&
         (node.kind !== "item" || !node.holdsObjects) && !holdsControls(node);
     if (isWhole || node.kind === "container") return { said: this.object(node), isWhole };
-    return { said: node.kind === "field" ? node.name : "", isWhole };
+    return { said: node.kind === "field" || this.#isRenamed(node) ? node.name : "", isWhole };
+  }
+
+  /** Whether, with `full`, a control's text would leave its name unsaid. */
+  #isRenamed(node: BufferNode): boolean {
+    return this.#buffer.reading.isFull && isControl(node) &&
+      !this.#contentOf(node).replace(/\s/g, "").includes(node.name.replace(/\s/g, ""));
+  }
+
+  #details(node: BufferNode): string[] {
+    if (!this.#buffer.reading.isFull) return [];
+    return [this.#errorOf(node), ...detailsOf(node, this.#buffer)].filter(Boolean);
+  }
+
+  #errorOf(node: BufferNode): string {
+    if (!this.#buffer.reading.isFull || !node.is("invalid")) return "";
+    const texts = node.attributes.errormessage?.split(/\s+/).map((id) => {
+      const message = this.#buffer.nodeWithId(id);
+      return message ? phrase(this.#contentOf(message)) : "";
+    });
+    // Pages often point `aria-describedby` at the same message.
+    return phrase(texts?.filter((text) => !node.description?.includes(text)));
+  }
+
+  /** The controls that the name of a heading or a cell would hide. */
+  #controlsIn(node: BufferNode): string[] {
+    if (node.kind !== "item" || !node.holdsObjects) return [];
+    const controls = node.role === "heading"
+      ? this.#buffer.rendering.nodes.slice(node.order + 1, node.lastOrder + 1).filter(isControl)
+      : [soleControlOf(node) ?? []].flat();
+    return controls.map((control) => {
+      const [words, name] = [this.object(control), phrase(this.nameOf(control))];
+      return name === phrase(this.nameOf(node))
+        ? words.slice(name.length).replace(/^, /, "")
+        : words;
+    });
   }
 
   #valueOf(node: BufferNode): string | string[] | undefined {

@@ -47,6 +47,7 @@ const STATE_WORDS = new Map(Object.entries({
   default: "",
   focusable: "",
   focused: "",
+  clickable: "",
 }));
 
 /** Roles that are on or off by themselves, and those of which one in a group is on. */
@@ -55,6 +56,11 @@ export const RADIO_ROLES: readonly string[] = ["radio", "menuitemradio"];
 
 /** Fields that take typed text. */
 export const EDIT_ROLES: readonly string[] = ["textbox", "searchbox"];
+
+/** Whether a node is no control, but answers a click all the same. */
+export function takesClicks(node: BufferNode): boolean {
+  return node.is("clickable");
+}
 
 /** A role as it is spoken; nothing for text and layout. */
 export function roleInWords({ role, kind, attributes }: BufferNode): string {

@@ -1,10 +1,12 @@
 import { quote, TouchtraceError } from "../../../recorder/base/error.ts";
 import { suggest } from "../../../recorder/base/suggest.ts";
+import type { TextFormat } from "../../../recorder/scene/schema.ts";
 import type { SceneObject } from "../../dispatch/plugins/scene_object.ts";
 import type {
   Bookmark,
   Endpoint,
   EndpointPair,
+  FormatField,
   Point,
   TextField,
   TextRange,
@@ -12,6 +14,7 @@ import type {
 } from "../../dispatch/plugins/text_range.ts";
 import type { Anchor, Span } from "../buffer/buffer_node.ts";
 import type { VirtualBuffer } from "../buffer/virtual_buffer.ts";
+import { Formats } from "./formats.ts";
 import { TextGeometry } from "./text_geometry.ts";
 import { TEXT_UNITS, TextUnits } from "./text_units.ts";
 
@@ -45,6 +48,15 @@ export class BufferRange implements TextRange {
 
   get fields(): TextField[] {
     return this.#buffer.fields(this);
+  }
+
+  get format(): TextFormat {
+    return this.#buffer.index(Formats).at(this.start);
+  }
+
+  get formatFields(): FormatField[] {
+    return this.#buffer.index(Formats).within(this)
+      .map((run) => ({ ...run, text: this.#buffer.text.slice(run.start, run.end) }));
   }
 
   get object(): SceneObject {

@@ -50,11 +50,17 @@ export class TextGeometry {
     return itemAt(offsets, rightToLeft ? 1 - across : across);
   }
 
-  /** The middle of the character at an offset, if it has a box. */
-  pointAt(offset: number): Point | undefined {
+  /** The box of the text at an offset, if it has one. */
+  boxAt(offset: number): TextBox | undefined {
     const { boxes } = this.#buffer.rendering;
     const box = boxes[countWhile(boxes, ({ end }) => end <= offset)];
-    if (!box || box.start > offset) return undefined;
+    return box?.start <= offset ? box : undefined;
+  }
+
+  /** The middle of the character at an offset, if it has a box. */
+  pointAt(offset: number): Point | undefined {
+    const box = this.boxAt(offset);
+    if (!box) return undefined;
     const [left, top, width, height] = box.rect;
     const rows = this.#rowsOf(box);
     const row = countWhile(rows, ({ offsets }) => offsets[0] <= offset) - 1;

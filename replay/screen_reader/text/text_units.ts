@@ -2,9 +2,9 @@ import { clamp } from "../../../recorder/base/numbers.ts";
 import { countWhile } from "../../../recorder/base/sorted.ts";
 import type { SceneRect } from "../../../recorder/scene/schema.ts";
 import type { TextUnit } from "../../dispatch/plugins/text_range.ts";
-import type { Span } from "../buffer/buffer_node.ts";
-import type { Rendering } from "../buffer/rendering.ts";
-import type { VirtualBuffer } from "../buffer/virtual_buffer.ts";
+import type { BufferNode, Span } from "../buffer/buffer_node.ts";
+import type { Rendering, TextBox } from "../buffer/rendering.ts";
+import type { Reading, VirtualBuffer } from "../buffer/virtual_buffer.ts";
 import { characterStarts, standsAlone, wordStarts } from "./segments.ts";
 
 /** Every unit, smallest first. */
@@ -15,8 +15,12 @@ type SmallUnit = Exclude<TextUnit, "paragraph" | "story">;
 /** Where text that the scene does not lay out is wrapped: NVDA's default line length. */
 const LINE_CHARACTERS = 100;
 
+/** Controls whose name is never cut into lines, however the page wraps it. */
+const WHOLE_ROLES = /^(?:button|checkbox|radio|switch|tab|option|treeitem|menuitem\w*)$/;
+
 /** Cuts a buffer into units. Only the paragraphs that are visited are ever cut. */
 export class TextUnits {
+  readonly #reading: Reading;
   readonly #rendering: Rendering;
   readonly #starts: Record<SmallUnit, Map<number, number[]>> = {
     character: new Map(),
@@ -24,7 +28,8 @@ export class TextUnits {
     line: new Map(),
   };
 
-  constructor({ rendering }: VirtualBuffer) {
+  constructor({ reading, rendering }: VirtualBuffer) {
+    this.#reading = reading;
     this.#rendering = rendering;
   }
 
@@ -95,8 +100,17 @@ export class TextUnits {
       countWhile(all, ({ start }) => start < paragraph.end),
     );
     if (boxes.length === 0) return this.#wrap(paragraph);
-    return boxes.filter(({ rect }, index) => index > 0 && !shareRow(boxes[index - 1].rect, rect))
+    return boxes.filter((box, index) => index > 0 && this.#startsLine(box, boxes[index - 1]))
       .map(({ start }) => start);
+  }
+
+  /** With `full`, text that a browser wrapped runs on, so that no font changes what is said. */
+  #startsLine(box: TextBox, before: TextBox): boolean {
+    if (shareRow(before.rect, box.rect)) return false;
+    const [left, entered] = [before, box].map(({ node }) => node.closest(isWidget));
+    if (entered && entered === left) return entered.kind === "field";
+    const { isFull, isFromBrowser } = this.#reading;
+    return !(isFull && isFromBrowser) || left !== entered;
   }
 
   #wrap(paragraph: Span): number[] {
@@ -108,6 +122,10 @@ export class TextUnits {
     }
     return starts;
   }
+}
+
+function isWidget({ kind, role }: BufferNode): boolean {
+  return kind === "field" || WHOLE_ROLES.test(role);
 }
 
 function spanAt(starts: readonly number[], { offset, end }: { offset: number; end: number }): Span {
