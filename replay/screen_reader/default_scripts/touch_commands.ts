@@ -1,6 +1,7 @@
 import { toHundredths } from "../../../recorder/base/numbers.ts";
 import type { ScriptCall } from "../../dispatch/plugins/script.ts";
 import type { Gesture } from "../../gestures/gesture.ts";
+import { isScrolling } from "../../gestures/manipulations/scrolling.ts";
 import { overlap } from "../buffer/buffer_node.ts";
 import type { Screen } from "../screen.ts";
 import { phrase, takesClicks } from "../speech/object_words.ts";
@@ -29,7 +30,7 @@ function typeByTouch(screen: Screen, { gesture }: ScriptCall): void {
 
 /** The page moves when the fingers lift, so that they do not explore what slides under them. */
 function pan(screen: Screen, { gesture }: ScriptCall): void {
-  if (gesture.type !== "manipulation" || gesture.phase !== "end") return;
+  if (gesture.type !== "manipulation" || gesture.phase !== "end" || !isScrolling(gesture)) return;
   screen.pan({ x: gesture.panX, y: gesture.panY });
 }
 
