@@ -40,8 +40,9 @@ export interface TextOptions {
 export function diagnosisText({ summary, checks }: Diagnosis, options: TextOptions): string {
   const { name, paint } = options;
   const columns = Math.min(options.columns || WIDEST_COLUMNS, WIDEST_COLUMNS);
+  const timed = summary.durationMs > 0;
   const facts = [
-    summary.durationMs > 0 && duration(summary.durationMs),
+    timed && duration(summary.durationMs),
     counted(summary.contacts, "contact"),
     summary.maxContacts > 1 && `up to ${summary.maxContacts} at once`,
     summary.reportRateHz && `${round(summary.reportRateHz, 0)} Hz`,
@@ -55,7 +56,7 @@ export function diagnosisText({ summary, checks }: Diagnosis, options: TextOptio
   const blocks = Object.keys(STYLES).flatMap((status) => {
     const lines = checks.filter((check) => check.status === status)
       .sort((a, b) => Number(isAboutPanel(b)) - Number(isAboutPanel(a)))
-      .map((check) => checkLines(check, { paint, columns }));
+      .map((check) => checkLines(check, { paint, columns, timed }));
     return status === "fail" || status === "warn" ? lines : [lines.flat()];
   });
   return [heading, ...blocks].filter((lines) => lines.length > 0)
@@ -64,7 +65,7 @@ export function diagnosisText({ summary, checks }: Diagnosis, options: TextOptio
 
 function checkLines(
   { code, status, message, evidence = [], advice }: CheckResult,
-  { paint, columns }: { paint: Paint; columns: number },
+  { paint, columns, timed }: { paint: Paint; columns: number; timed: boolean },
 ): string[] {
   const beside = columns >= LEAST_COLUMNS;
   const indent = " ".repeat(beside ? STATUS_COLUMNS + CODE_COLUMNS : 2);
@@ -73,7 +74,7 @@ function checkLines(
     wrap(text, width - label.length)
       .map((line, index) => (index ? " ".repeat(label.length) : paint("cyan", label)) + line);
   const shown = evidence.slice(0, SHOWN_EVIDENCE);
-  const times = shown.map(({ t }) => `${(t / 1000).toFixed(3)} s  `);
+  const times = shown.map(({ t }) => timed ? `${(t / 1000).toFixed(3)} s  ` : "");
   const timeColumns = Math.max(...times.map((time) => time.length));
   const more = evidence.length - shown.length;
   const body = [

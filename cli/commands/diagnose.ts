@@ -1,3 +1,4 @@
+import { NVDA_VERSIONS } from "../../replay/gestures/nvda_version.ts";
 import { defineCommand, type ExitCode } from "../command.ts";
 import { DIAGNOSE_OPTIONS, readDiagnoseOptions } from "../diagnose_options.ts";
 import { INPUT_OPERAND, INPUT_OPTIONS, openInput } from "../input.ts";
@@ -14,6 +15,14 @@ export const command = defineCommand({
       description: "Exit with 1 if any check is this bad; the default is fail",
     },
     ...DIAGNOSE_OPTIONS,
+    nvda: {
+      value: "VERSION",
+      choices: NVDA_VERSIONS,
+      description: "Judge near misses by the gestures of this release of NVDA",
+    },
+    edgeGestures: {
+      description: "With --nvda 2026.3: judge near misses of the screen's edges too",
+    },
     ...INPUT_OPTIONS,
   },
   examples: [
@@ -26,10 +35,12 @@ export const command = defineCommand({
       "Touch a Linux panel, then press Ctrl+C",
       "evemu-record /dev/input/event5 | touchtrace diagnose -",
     ],
+    ["Prove ghosts in a log that nobody touched", "touchtrace diagnose night.evemu --idle"],
     ["Let a warning fail a CI job", "touchtrace diagnose panel.jsonl --fail-on warn --json"],
   ],
   async run([input], options): Promise<ExitCode> {
-    const settings = readDiagnoseOptions(options);
+    const { nvda, edgeGestures } = options;
+    const settings = { ...readDiagnoseOptions(options), nvda, edgeGestures };
     const { diagnoseTrace } = await import("../../replay/diagnose/diagnose.ts");
     await using trace = await openInput(input, options, { live: true });
     const diagnosis = await diagnoseTrace(trace, settings);

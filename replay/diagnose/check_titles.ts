@@ -1,21 +1,7 @@
-/** What each check is called, in words that suit a pass as well as a failure. */
-export const CHECK_TITLES = {
-  "protocol": "Protocol",
-  "lost-lift": "Lost lifts",
-  "dropped": "Dropped events",
-  "ghost": "Ghost touches",
-  "dropout": "Dropouts",
-  "jump": "Jumps",
-  "report-rate": "Report rate",
-  "jitter": "Jitter",
-  "linearity": "Linearity",
-  "accuracy": "Accuracy",
-  "mapping": "Mapping",
-  "dead-zone": "Dead zones",
-  "contact-count": "Contact count",
-  "gesture-stream": "Gesture stream",
-  "near-miss": "Near misses",
-  "axis": "Axes",
-  "duplicate": "Doubled contacts",
-  "pressure": "Pressure",
-} as const;
+import { CHECKS } from "./check_table.ts";
+import type { CheckCode } from "./diagnosis.ts";
+
+/** What each check is called, for a heading. */
+export const CHECK_TITLES = Object.fromEntries(
+  Object.entries(CHECKS).map(([code, { title }]) => [code, title]),
+) as Record<CheckCode, string>;

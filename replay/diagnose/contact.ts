@@ -9,6 +9,8 @@ export class Contact {
   readonly slot: number;
   readonly startMs: number;
   readonly start: Point;
+  /** False if it was down before the trace began, or landed while events were lost. */
+  readonly seenLanding: boolean;
   /** Its latest report. */
   timeMs: number;
   x: number;
@@ -28,8 +30,16 @@ export class Contact {
   reachPx = 0;
   /** When it ended; its latest report until then. */
   endMs: number;
+  /** It ended with an `up`. */
+  lifted = false;
+  /** How often its pressure or size changed, as a living finger's do. */
+  pulses = 0;
+  #heft: number;
 
-  constructor({ id, t, x, y }: TouchSample, slot: number) {
+  constructor(sample: TouchSample, slot: number) {
+    const { id, t, x, y, phase, reason } = sample;
+    this.seenLanding = phase === "down" && reason !== "alreadyDown";
+    this.#heft = heftOf(sample);
     this.id = id;
     this.slot = slot;
     this.start = { x, y };
@@ -42,7 +52,11 @@ export class Contact {
     return this.endMs - this.startMs;
   }
 
-  moveTo({ t, x, y }: TouchSample): void {
+  moveTo(sample: TouchSample): void {
+    const { t, x, y } = sample;
+    const heft = heftOf(sample);
+    if (heft !== this.#heft) this.pulses++;
+    this.#heft = heft;
     this.priorX = this.stepX;
     this.priorY = this.stepY;
     this.priorMs = this.stepMs;
@@ -59,6 +73,12 @@ export class Contact {
     this.y = y;
   }
 
+  /** A second `down` for its id says nothing of when it ended. */
+  endWith({ t, phase }: TouchSample): void {
+    if (phase !== "down") this.endMs = Math.max(t, this.timeMs);
+    this.lifted = phase === "up";
+  }
+
   /** Evidence at its landing. */
   atStart(note: string): Evidence {
     return { t: this.startMs, ...this.start, contact: this.id, note };
@@ -68,6 +88,10 @@ export class Contact {
   atLatest(note: string): Evidence {
     return { t: this.timeMs, x: this.x, y: this.y, contact: this.id, note };
   }
+}
+
+function heftOf({ pressure = 0, width = 0 }: TouchSample): number {
+  return pressure + width;
 }
 
 /** Evidence at a sample. */

@@ -6,7 +6,7 @@ import type { Diagnosis } from "./diagnosis.ts";
 
 /** How to read an input and diagnose it. */
 export interface DiagnoseOptions
-  extends ReadOptions, Pick<DiagnoserOptions, "sizeMm" | "set" | "idle"> {}
+  extends ReadOptions, Omit<DiagnoserOptions, "header" | "screen" | "onWarning"> {}
 
 /**
  * Checks the health of a file, a stream or a generated trace.

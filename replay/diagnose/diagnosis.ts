@@ -17,7 +17,10 @@ export type CheckCode =
   | "dead-zone"
   | "contact-count"
   | "gesture-stream"
-  | "near-miss";
+  | "near-miss"
+  | "axis"
+  | "duplicate"
+  | "pressure";
 
 /**
  * How a check came out. `fail`: the trace proves a fault. `warn`: it looks like one, but a finger
@@ -76,6 +79,18 @@ export interface Region {
   bottom?: number;
 }
 
+/** What is wrong with one axis. */
+export interface AxisFault {
+  /** Which one. */
+  axis: "x" | "y";
+  /** It never changes, stops short, starts again, or moves in large steps. */
+  kind: "frozen" | "clipped" | "wrapped" | "coarse";
+  /** Where it is frozen, stops or wraps; or the size of a step. */
+  valuePx: number;
+  /** The same in the device's own units, where it declares its range. */
+  deviceValue?: number;
+}
+
 /** The times between the reports of a moving finger. */
 export interface Intervals {
   /** How many were measured. */
@@ -132,6 +147,8 @@ export interface CheckResult {
   calibrationMatrix?: number[];
   /** Where on the surface the fault is, if it has a place. */
   regions?: Region[];
+  /** For `axis`: each fault, with its axis and its value. */
+  axisFaults?: AxisFault[];
 }
 
 /** A trace in a few numbers. */
@@ -154,7 +171,6 @@ export interface Diagnosis {
   checks: CheckResult[];
 }
 
-/** Every check, in the order in which a diagnosis lists them. */
 const CHECK_CODES = [
   "protocol",
   "lost-lift",
@@ -171,6 +187,9 @@ const CHECK_CODES = [
   "contact-count",
   "gesture-stream",
   "near-miss",
+  "axis",
+  "duplicate",
+  "pressure",
 ] as const;
 
 const evidenceSchema = z.object(
@@ -193,6 +212,15 @@ const regionSchema = z.object(
     right: z.number().optional(),
     bottom: z.number().optional(),
   } satisfies FieldsOf<Region>,
+);
+
+const axisFaultSchema = z.object(
+  {
+    axis: z.enum(["x", "y"]),
+    kind: z.enum(["frozen", "clipped", "wrapped", "coarse"]),
+    valuePx: z.number().describe("Where it is frozen, stops or wraps; or the size of a step."),
+    deviceValue: z.number().optional().describe("The same in the device's own units."),
+  } satisfies FieldsOf<AxisFault>,
 );
 
 const intervalsSchema = z.object(
@@ -248,6 +276,7 @@ const checkResultSchema = z.object(
       .describe("mapping: the same correction in shares of the surface, as libinput takes it."),
     regions: z.array(regionSchema).optional()
       .describe("Where the fault is, in pixels. A side that is absent is the surface's own."),
+    axisFaults: z.array(axisFaultSchema).optional().describe("axis: each fault that was found."),
   } satisfies FieldsOf<CheckResult>,
 );
 

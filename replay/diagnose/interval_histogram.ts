@@ -26,6 +26,11 @@ export class IntervalHistogram {
     if (intervalMs > this.#maxMs) this.#maxMs = intervalMs;
   }
 
+  /** There must be at least one interval. */
+  get meanMs(): number {
+    return this.#sumsMs.reduce((sum, ms) => sum + ms) / this.count;
+  }
+
   /** The interval that this share of them do not exceed. */
   percentileMs(share: number): number {
     let seen = 0;

@@ -1,7 +1,7 @@
 import type { Dimensions } from "../../recorder/base/dimensions.ts";
 import { round } from "../../recorder/base/numbers.ts";
 import type { TraceHeader } from "../../recorder/trace/header.ts";
-import { contains, length, type Point, type Rect } from "./geometry.ts";
+import { type Axis, contains, length, type Point, type Range, type Rect } from "./geometry.ts";
 
 /** A length in millimetres, and the share of the diagonal that stands in where they are unknown. */
 export interface Span {
@@ -17,12 +17,12 @@ const EDGE_MM = 3.5;
 
 /** What is known of the touch surface's size, and lengths in the best unit that this allows. */
 export class Surface {
-  readonly bounds: Rect | undefined;
+  bounds: Rect | undefined;
   /** The unit of `measure`. */
   readonly unit: "mm" | "px";
   /** Units for a pixel on each axis. */
-  readonly scaleX: number = 1;
-  readonly scaleY: number = 1;
+  scaleX = 1;
+  scaleY = 1;
   /** The monitor that the surface lies on. */
   readonly monitor: NonNullable<TraceHeader["monitors"]>[number] | undefined;
   #diagonalPx = LEAST_DIAGONAL_PX;
@@ -47,6 +47,16 @@ export class Surface {
     this.scaleY = heightMm / height;
   }
 
+  /** Follows a turn of the screen or a change of its size. A pixel stays as large as it was. */
+  resize({ width, height }: Dimensions): void {
+    const { x, y, ...before } = this.bounds ?? { x: 0, y: 0, width, height };
+    if (width > height !== before.width > before.height) {
+      [this.scaleX, this.scaleY] = [this.scaleY, this.scaleX];
+    }
+    this.bounds = { x, y, width, height };
+    this.#diagonalPx = length(width, height);
+  }
+
   /** Takes in a touched point. Without bounds, the size is judged from how far these reach. */
   touched({ x, y }: Point): void {
     if (this.bounds) return;
@@ -68,6 +78,18 @@ export class Surface {
   /** A span in `unit`. */
   limit({ mm, share }: Span): number {
     return this.unit === "mm" ? mm : share * this.#diagonalPx;
+  }
+
+  /** A span in pixels along an axis. */
+  pixels(span: Span, axis: Axis): number {
+    return this.limit(span) / (axis === "x" ? this.scaleX : this.scaleY);
+  }
+
+  /** The pixels that an axis covers, if they are known. */
+  rangeOf(axis: Axis): Range | undefined {
+    const { bounds } = this;
+    const fromPx = bounds?.[axis] ?? 0;
+    return bounds && { fromPx, toPx: fromPx + bounds[axis === "x" ? "width" : "height"] };
   }
 
   /** Whether a point is where looser limits apply. */

@@ -1,9 +1,10 @@
 import { round } from "../../recorder/base/numbers.ts";
-import type { CheckCode, CheckResult, Evidence } from "./diagnosis.ts";
+import type { CheckCode, CheckResult, Evidence, Region } from "./diagnosis.ts";
 import { sentences } from "./wording.ts";
 
 /** The most evidence that a check lists. */
 const MAX_EVIDENCE = 20;
+const MAX_REGIONS = 20;
 
 /** Counts the cases of one thing, and keeps the first of them as evidence. */
 export class Tally {
@@ -33,6 +34,7 @@ export interface Finding {
   /** Called only if there is a case. */
   message(count: number): string;
   advice: string;
+  regions?: readonly Region[];
 }
 
 /** The result of the findings that have cases, the gravest first; nothing if none has. */
@@ -45,6 +47,7 @@ export function resultOf(
   );
   if (found.length === 0) return undefined;
   const each = Math.floor(MAX_EVIDENCE / found.length);
+  const regions = found.flatMap(({ regions = [] }) => regions).slice(0, MAX_REGIONS);
   return {
     code,
     status: found[0].status,
@@ -54,6 +57,7 @@ export function resultOf(
     limit: 0,
     evidence: found.flatMap(({ tally }) => tally.evidence.slice(0, each)).sort(byTime),
     advice: sentences(...new Set(found.map(({ advice }) => advice))),
+    ...regions.length > 0 && { regions },
   };
 }
 

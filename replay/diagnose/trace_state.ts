@@ -1,7 +1,11 @@
 import type { PromptEvent, TouchSample } from "../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../recorder/trace/header.ts";
+import { type Origin, originOf } from "../../recorder/trace/origin.ts";
+import type { TouchRules } from "../gestures/classifier/rules.ts";
 import type { Thresholds } from "../gestures/thresholds.ts";
+import type { OtherEvent } from "./check.ts";
 import { Contact } from "./contact.ts";
+import { type HowToRecord, howToRecord } from "./how_to_record.ts";
 import type { Surface } from "./surface.ts";
 
 /** For this long after the source lost events, what is missing is put down to that. */
@@ -12,11 +16,18 @@ export class TraceState {
   readonly header: TraceHeader;
   readonly surface: Surface;
   readonly thresholds: Thresholds;
+  readonly rules: TouchRules;
+  readonly origin: Origin;
+  /** False if times give only the order. */
+  readonly timed: boolean;
+  /** The user says that nobody touched the screen. */
+  readonly idle: boolean;
+  readonly record: HowToRecord;
   /** By id, in touch-down order. */
   readonly live = new Map<number, Contact>();
   /** The latest time seen. */
   nowMs = -Infinity;
-  /** When the source last lost events. */
+  /** When the trace last had a gap: lost events, lines cut out, a sleep, or a turn of the screen. */
   droppedMs = -Infinity;
   prompt: PromptEvent | undefined = undefined;
   /** Until a finger has been seen to land, the trace may have begun in mid-touch. */
@@ -26,10 +37,16 @@ export class TraceState {
   #firstMs = Infinity;
   readonly #freeSlots: number[] = [];
 
-  constructor(setting: Pick<TraceState, "header" | "surface" | "thresholds">) {
+  constructor(setting: Pick<TraceState, "header" | "surface" | "thresholds" | "rules" | "idle">) {
     this.header = setting.header;
     this.surface = setting.surface;
     this.thresholds = setting.thresholds;
+    this.rules = setting.rules;
+    this.origin = originOf(setting.header);
+    this.timed = this.origin.timed !== false;
+    this.idle = setting.idle;
+    this.record = howToRecord(setting.header, this.origin);
+    if (setting.idle) this.prompt = { t: 0, type: "prompt", task: "idle" };
   }
 
   get durationMs(): number {
@@ -41,6 +58,27 @@ export class TraceState {
     return this.nowMs - this.droppedMs <= AFTER_DROP_MS;
   }
 
+  /** Whether the source can leave reports out with no mark of it. */
+  get hidesLosses(): boolean {
+    return this.origin.hidesLosses === true || this.origin.sampling === "some";
+  }
+
+  /** Whether the trace has a gap within a contact's latest step. */
+  brokeStepOf({ timeMs, stepMs }: Contact): boolean {
+    return this.droppedMs >= timeMs - stepMs;
+  }
+
+  /** Whether the source could have lost what a contact did after its latest report. */
+  mayHaveLost({ timeMs }: Contact): boolean {
+    return this.hidesLosses || this.droppedMs >= timeMs;
+  }
+
+  take(event: OtherEvent): void {
+    if (event.type === "prompt") this.prompt = event;
+    if (event.type === "surface") this.surface.resize(event);
+    if (event.type === "dropped" || event.type === "surface") this.droppedMs = this.nowMs;
+  }
+
   advanceTo(timeMs: number): void {
     if (timeMs < this.#firstMs) this.#firstMs = timeMs;
     if (timeMs > this.nowMs) this.nowMs = timeMs;
@@ -50,7 +88,7 @@ export class TraceState {
     const contact = new Contact(sample, this.#freeSlots.pop() ?? this.live.size);
     this.live.set(contact.id, contact);
     this.surface.touched(contact);
-    this.seenDown ||= sample.phase === "down";
+    this.seenDown ||= contact.seenLanding;
     this.contacts++;
     this.maxContacts = Math.max(this.maxContacts, this.live.size);
     return contact;

@@ -19,6 +19,3 @@ export function duration(timeMs: number): string {
 export function sentences(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(" ");
 }
-
-/** How to get a trace with prompts. */
-export const RECORD_GUIDED = "make one with touchtrace record --guided.";

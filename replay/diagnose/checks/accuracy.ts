@@ -1,9 +1,10 @@
 import { counted } from "../../../recorder/base/counted.ts";
+import type { Check } from "../check.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { judgeDeviations } from "../guided/deviations.ts";
-import { type Aim, FINGERTIP } from "../guided/step_log.ts";
-import type { Surface } from "../surface.ts";
-import { place, RECORD_GUIDED } from "../wording.ts";
+import { FINGERTIP, type Steps } from "../guided/step_log.ts";
+import type { TraceState } from "../trace_state.ts";
+import { place } from "../wording.ts";
 
 const code = "accuracy";
 
@@ -11,9 +12,13 @@ const code = "accuracy";
 const PROVING_TARGETS = 3;
 
 /** Whether touches land where the person was asked to put them. */
-export function checkAccuracy(aims: readonly Aim[], surface: Surface): CheckResult {
+export function accuracyCheck(state: TraceState, steps: Steps): Check {
+  return { result: () => judge(steps, state) };
+}
+
+function judge({ aims }: Steps, { surface, record }: TraceState): CheckResult {
   if (aims.length === 0) {
-    return { code, status: "untested", message: `Needs taps on targets: ${RECORD_GUIDED}` };
+    return { code, status: "untested", message: `Needs taps on targets: use ${record.guided}.` };
   }
   const misses = aims.map(({ t, contact, reported, target }) => {
     const size = surface.between(reported, target);
@@ -32,6 +37,6 @@ export function checkAccuracy(aims: readonly Aim[], surface: Surface): CheckResu
     status: proven ? "fail" : "warn",
     message,
     advice: "If mapping names a fault, correct that first. Otherwise calibrate the panel, and " +
-      "record again while looking straight at the screen.",
+      `run ${record.guided} again while looking straight at the screen.`,
   };
 }

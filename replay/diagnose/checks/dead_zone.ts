@@ -1,13 +1,16 @@
 import { counted } from "../../../recorder/base/counted.ts";
 import { round } from "../../../recorder/base/numbers.ts";
+import type { Check } from "../check.ts";
 import type { CheckResult, Evidence } from "../diagnosis.ts";
 import { distance, relativeTo } from "../geometry.ts";
-import { deadStrips } from "../guided/silent_strips.ts";
+import { deadStrips, type Strip } from "../guided/silent_strips.ts";
 import type { Steps } from "../guided/step_log.ts";
 import type { Stroke } from "../guided/stroke_log.ts";
+import { sidesOf } from "../region.ts";
 import type { Span, Surface } from "../surface.ts";
 import { resultOf, Tally } from "../tally.ts";
-import { place, RECORD_GUIDED, sentences } from "../wording.ts";
+import type { TraceState } from "../trace_state.ts";
+import { place, sentences } from "../wording.ts";
 
 const CHECK = { code: "dead-zone", unit: "places" } as const;
 
@@ -16,10 +19,22 @@ const ON_LINE: Span = { mm: 8, share: 0.02 };
 const SHORT: Span = { mm: 20, share: 0.05 };
 
 /** Whether there are places where the panel does not feel a finger that was asked to go there. */
-export function checkDeadZone(
-  { strokes, unanswered }: Pick<Steps, "strokes" | "unanswered">,
-  { surface, misplaced }: { surface: Surface; misplaced: boolean },
+export function deadZoneCheck(state: TraceState, steps: Steps): Check {
+  return { result: (others) => judge(steps, { state, misplaced: "fault" in others("mapping") }) };
+}
+
+function judge(
+  { strokes, unanswered }: Steps,
+  { state, misplaced }: { state: TraceState; misplaced: boolean },
 ): CheckResult {
+  const { surface, record, contacts } = state;
+  const { code } = CHECK;
+  if (contacts === 0 && unanswered.length > 0) {
+    const message = `No touch arrived for any of ${counted(unanswered.length, "target")}. A ` +
+      "screen reader such as NVDA takes every touch: switch its touch support off, and run " +
+      `${record.guided} again. If none is running, the panel or its driver is not working at all.`;
+    return { code, status: "untested", message };
+  }
   const [proven, once, short, missed] = [new Tally(), new Tally(), new Tally(), new Tally()];
   const strips = deadStrips(strokes);
   const dead = new Set(strips.flatMap(({ gaps }) => gaps));
@@ -31,12 +46,13 @@ export function checkDeadZone(
       (dead.has(gap) ? proven : once).add(() => ({ ...gap.from, note }));
     }
     // Where touches are misplaced, a stroke's ends say nothing of the sensor.
-    if (misplaced) continue;
+    if (misplaced || stroke.cutShort) continue;
     for (const evidence of shortfalls(stroke, surface)) short.add(() => evidence);
   }
   for (const target of unanswered) missed.add(() => ({ ...target, note: "no touch came" }));
-  const again = "Record again. If the same place is silent, the sensor is dead there.";
-  const { code } = CHECK;
+  const again =
+    `Run ${record.guided} again. If the same place is silent, the sensor is dead there.`;
+  const whole = strokes.filter(({ cutShort }) => !cutShort).length;
   return resultOf(CHECK, [{
     tally: proven,
     status: "fail",
@@ -48,8 +64,15 @@ export function checkDeadZone(
         count > gaps.length && `Other strips had ${counted(count - gaps.length, "gap")}.`,
       );
     },
-    advice: "Take off any screen protector, then reset the panel's calibration. A strip that " +
-      "stays dead is a broken sensor line or a loose cable, which needs a repair.",
+    advice: "Take off any screen protector, then reset the panel's calibration and run " +
+      `${record.guided} again. A strip that stays dead is a broken sensor line or a loose ` +
+      "cable, which needs a repair.",
+    regions: apart(strips).map((strip) => ({
+      kind: "dead-strip",
+      proven: true,
+      label: "Dead strip",
+      ...sidesOf(strip.axis, strip),
+    })),
   }, {
     tally: once,
     status: "warn",
@@ -66,9 +89,18 @@ export function checkDeadZone(
     message: (count) => `${counted(count, "target")} got no touch.`,
     advice: again,
   }]) ??
-    (strokes.length > 0
-      ? { code, status: "pass", message: `No gap along ${counted(strokes.length, "stroke")}.` }
-      : { code, status: "untested", message: `Needs strokes across the panel: ${RECORD_GUIDED}` });
+    (whole > 0 ? { code, status: "pass", message: `No gap along ${counted(whole, "stroke")}.` } : {
+      code,
+      status: "untested",
+      message: `Needs strokes across the panel: use ${record.guided}.`,
+    });
+}
+
+/** Of strips that share a gap, the first. */
+function apart(strips: readonly Strip[]): Strip[] {
+  return strips.filter(({ gaps }, index) =>
+    !strips.slice(0, index).some((earlier) => earlier.gaps.some((gap) => gaps.includes(gap)))
+  );
 }
 
 /** The ends that a stroke did not reach, though it kept to its line and was not just shifted. */

@@ -1,11 +1,11 @@
 import { counted } from "../../../recorder/base/counted.ts";
-import { round } from "../../../recorder/base/numbers.ts";
 import { MAX_CONTACTS } from "../../../recorder/trace/limits.ts";
+import type { Check } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
-import { length, type Point } from "../geometry.ts";
+import { length } from "../geometry.ts";
 import { RETURN_MS } from "../ghost/patterns.ts";
-import { median } from "../statistics.ts";
+import { Skips } from "../skips.ts";
 import type { Span } from "../surface.ts";
 import { resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
@@ -32,9 +32,6 @@ const PACE_FACTOR = 4;
 /** Speed is measured over at least this long, so that noise does not steer it. */
 const HEADING_MS = 30;
 
-/** Breaks at the same x or y, this many times, suggest a dead strip. */
-const SAME_LINE = { within: { mm: 6, share: 0.015 }, breaks: 3, kept: 64 };
-
 interface Moment {
   x: number;
   y: number;
@@ -58,17 +55,17 @@ interface Lift {
 }
 
 /** Whether a finger was lost for a moment and came back as a new contact. */
-export class DropoutCheck {
+export class DropoutCheck implements Check {
   readonly #state: TraceState;
   readonly #breaks = new Tally();
   readonly #tracks: Track[] = [];
   readonly #lifts: Lift[] = [];
-  /** The middles of the first breaks that skipped some ground. */
-  readonly #skips: Point[] = [];
+  readonly #skips: Skips;
   #tested = 0;
 
   constructor(state: TraceState) {
     this.#state = state;
+    this.#skips = new Skips(state.surface);
   }
 
   landed(contact: Contact): void {
@@ -76,6 +73,7 @@ export class DropoutCheck {
     const track: Track = { older: { x, y, timeMs }, newer: { x, y, timeMs }, resumes: undefined };
     this.#tracks[contact.slot] = track;
     this.#forget();
+    if (!contact.seenLanding) return;
     for (const lift of this.#lifts) this.#consider(lift, contact);
   }
 
@@ -101,7 +99,8 @@ export class DropoutCheck {
     if (sameWay && pace <= PACE_FACTOR && pace >= 1 / PACE_FACTOR) this.#record(lift, contact);
   }
 
-  lifted(contact: Contact): void {
+  ended(contact: Contact): void {
+    if (!contact.lifted) return;
     const stroke = this.#isStroke(contact);
     if (!stroke && contact.durationMs < HOLD_MS) return;
     this.#tested++;
@@ -117,13 +116,18 @@ export class DropoutCheck {
 
   result(): CheckResult {
     const { code } = CHECK;
+    const strip = this.#skips.suspicion();
     const found = resultOf(CHECK, [{
       tally: this.#breaks,
       status: "warn",
       message: (count) =>
-        sentences(`A touch broke off and went on as a new contact ${times(count)}.`, this.#line()),
+        sentences(
+          `A touch broke off and went on as a new contact ${times(count)}.`,
+          strip?.message,
+        ),
       advice: "Drags will drop what they carry. Clean the glass, take off any protector and try " +
-        "on battery. touchtrace record --guided shows whether a strip of the panel is dead.",
+        `on battery. To see whether a strip of the panel is dead, run ${this.#state.record.guided}.`,
+      regions: strip?.regions,
     }]);
     if (found) return found;
     const tested = this.#tested +
@@ -173,31 +177,13 @@ export class DropoutCheck {
     const { contact } = lift;
     const { surface } = this.#state;
     const away = surface.between(contact, next.start);
-    if (away > surface.limit(NEAR) / 2 && this.#skips.length < SAME_LINE.kept) {
-      this.#skips.push({ x: (contact.x + next.start.x) / 2, y: (contact.y + next.start.y) / 2 });
-    }
+    this.#skips.add({ t: contact.timeMs, from: { x: contact.x, y: contact.y }, to: next.start });
     this.#breaks.add(() =>
       contact.atLatest(
         `gone for ${duration(Math.max(0, next.startMs - contact.endMs))}, back ` +
           `${surface.say(away)} away as contact ${next.id}`,
       )
     );
-  }
-
-  /** Says where, if most of the breaks are on one line. */
-  #line(): string | undefined {
-    const { surface } = this.#state;
-    const points = this.#skips;
-    if (points.length < SAME_LINE.breaks) return undefined;
-    const within = surface.limit(SAME_LINE.within);
-    const lines = (["x", "y"] as const).flatMap((axis) => {
-      const middle = median(points.map((point) => point[axis]));
-      const on = points.filter((point) => surface.measure(point[axis] - middle, 0) <= within);
-      const most = on.length >= Math.max(SAME_LINE.breaks, points.length * 0.75);
-      return most ? [`${axis} = ${round(middle, 0)}`] : [];
-    });
-    if (lines.length === 0) return undefined;
-    return `The breaks keep coming near ${lines.join(", ")}, which may be a dead zone.`;
   }
 }
 

@@ -1,24 +1,59 @@
+import type { Check, OtherEvent } from "../check.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { resultOf, Tally } from "../tally.ts";
-import { times } from "../wording.ts";
+import type { TraceState } from "../trace_state.ts";
+import { sentences, times } from "../wording.ts";
 
 const CHECK = { code: "dropped", unit: "drops" } as const;
 
 /** Whether the source says that it lost events. */
-export class DroppedCheck {
-  readonly #drops = new Tally();
+export class DroppedCheck implements Check {
+  readonly #state: TraceState;
+  readonly #marked = new Tally();
+  readonly #inferred = new Tally();
+  #cuts = 0;
+  #sleeps = 0;
 
-  dropped(timeMs: number): void {
-    this.#drops.add(() => ({ t: timeMs, note: "events were lost here" }));
+  constructor(state: TraceState) {
+    this.#state = state;
+  }
+
+  event(event: OtherEvent): void {
+    if (event.type !== "dropped") return;
+    const { t, reason } = event;
+    if (reason === "elided") this.#cuts++;
+    else if (reason === "suspend") this.#sleeps++;
+    else if (reason === "inferred") this.#inferred.add(() => ({ t, note: "events are missing" }));
+    else if (reason !== "resume") this.#marked.add(() => ({ t, note: "events were lost here" }));
   }
 
   result(): CheckResult {
-    return resultOf(CHECK, [{
-      tally: this.#drops,
+    const { code } = CHECK;
+    const { hidesLosses, record } = this.#state;
+    const advice = "Events came faster than they were read, so the fault is in the computer " +
+      "rather than the panel. Close busy programs and record again to a local disk, with " +
+      `${record.plain}.`;
+    const found = resultOf(CHECK, [{
+      tally: this.#marked,
       status: "fail",
       message: (count) => `The source lost events ${times(count)}.`,
-      advice: "Events came faster than they were read, so the fault is in the computer rather " +
-        "than the panel. Close busy programs and record again, to a local disk.",
-    }]) ?? { code: CHECK.code, status: "pass", message: "The source reported no lost events." };
+      advice,
+    }, {
+      tally: this.#inferred,
+      status: "warn",
+      message: (count) => `The source seems to have lost events ${times(count)}, without a mark.`,
+      advice,
+    }]);
+    const unseen = sentences(
+      this.#sleeps > 0 &&
+        `The recorder could not see the panel ${
+          times(this.#sleeps)
+        }, as when the screen sleeps or another program takes all touch.`,
+      this.#cuts > 0 && `Lines were cut out of the log ${times(this.#cuts)}.`,
+      hidesLosses && !found && `This source does not mark lost events; ${record.plain} does.`,
+    );
+    if (found) return { ...found, message: sentences(found.message, unseen) };
+    if (unseen) return { code, status: "untested", message: unseen };
+    return { code, status: "pass", message: "The source reported no lost events." };
   }
 }

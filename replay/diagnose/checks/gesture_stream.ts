@@ -1,6 +1,6 @@
 import { counted } from "../../../recorder/base/counted.ts";
-import type { TouchSample, WmGestureEvent } from "../../../recorder/trace/events.ts";
 import { MANIPULATION_IDS } from "../../gestures/manipulations/manipulation.ts";
+import type { Check, OtherEvent } from "../check.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { GestureAgreement } from "../gesture_stream/agreement.ts";
 import { GestureDistances } from "../gesture_stream/distances.ts";
@@ -13,13 +13,14 @@ import { sentences } from "../wording.ts";
 const CHECK = { code: "gesture-stream", unit: "cases" } as const;
 
 /** Whether Windows' `WM_GESTURE` messages are whole, and agree with the fingers. */
-export class GestureStreamCheck {
+export class GestureStreamCheck implements Check {
   readonly #state: TraceState;
   readonly #phases: GesturePhases;
   readonly #distances: GestureDistances;
   readonly #agreement: GestureAgreement;
   /** Only where messages were being captured can their absence mean anything. */
   readonly #unanswered: UnansweredGestures | undefined;
+  readonly sample: Check["sample"];
   #messages = 0;
 
   constructor(state: TraceState) {
@@ -29,7 +30,8 @@ export class GestureStreamCheck {
     this.#phases = new GesturePhases(state);
     this.#distances = new GestureDistances(state);
     this.#agreement = new GestureAgreement(state, (name) => this.#unanswered?.recognised(name));
-    this.#unanswered = captured ? new UnansweredGestures(state) : undefined;
+    const unanswered = this.#unanswered = captured ? new UnansweredGestures(state) : undefined;
+    this.sample = unanswered && ((sample) => unanswered.sample(sample));
   }
 
   landed(): void {
@@ -38,11 +40,8 @@ export class GestureStreamCheck {
     this.#unanswered?.landed();
   }
 
-  sample(sample: TouchSample): void {
-    this.#unanswered?.sample(sample);
-  }
-
-  message(message: WmGestureEvent): void {
+  event(message: OtherEvent): void {
+    if (message.type !== "wmGesture") return;
     this.#messages++;
     this.#phases.message(message);
     this.#distances.message(message);

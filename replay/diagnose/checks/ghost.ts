@@ -1,9 +1,14 @@
 import { counted } from "../../../recorder/base/counted.ts";
-import { round } from "../../../recorder/base/numbers.ts";
-import type { PromptEvent } from "../../../recorder/trace/events.ts";
+import type { TouchSample } from "../../../recorder/trace/events.ts";
+import { axisFaults } from "../axis/explained.ts";
+import type { Check, OtherEvent, Others } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { beat } from "../ghost/beat.ts";
+import { blips, looseCluster, timer } from "../ghost/brief.ts";
+import { HandsOff } from "../ghost/hands_off.ts";
+import { Haunting } from "../ghost/haunting.ts";
+import { line } from "../ghost/line.ts";
 import {
   fixedSpot,
   flicker,
@@ -12,144 +17,168 @@ import {
   type Sighting,
   waveringSpot,
 } from "../ghost/patterns.ts";
+import { isPhantom, phantom } from "../ghost/phantom.ts";
 import { storm } from "../ghost/storm.ts";
-import { type Finding, resultOf, Tally } from "../tally.ts";
+import { type Finding, resultOf } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
-import { duration, RECORD_GUIDED, sentences } from "../wording.ts";
+import { duration, sentences } from "../wording.ts";
 
 const CHECK = { code: "ghost", unit: "contacts" } as const;
 
 /** How many of the latest contacts a pattern is looked for in. */
 const RECENT_CONTACTS = 64;
 
-/** A hand that is leaving the glass can brush it again for this long. */
-const LEAVING_MS = 300;
-
 /** Hands must be off for this long before that counts as a test. */
 const LEAST_IDLE_MS = 1000;
 
-/** The first that fits a contact names it. */
-const PATTERNS: readonly Pattern[] = [fixedSpot, flicker, waveringSpot, beat, storm];
+/** The most telling first: a contact is named by the first that it ever fits. */
+const PATTERNS: readonly Pattern[] = [
+  phantom,
+  fixedSpot,
+  flicker,
+  waveringSpot,
+  beat,
+  storm,
+  timer,
+  looseCluster,
+  line,
+  blips,
+];
+
+/** Those that go by places alone. */
+const UNTIMED: readonly Pattern[] = [fixedSpot, waveringSpot, line];
 
 const CAUSES = "Clean and dry the glass, then record again on battery and on mains: a noisy " +
   "charger is a common cause. If nothing changes, suspect the cable, the panel or its driver.";
 
-interface Haunting {
-  readonly tally: Tally;
-  /** The first sighting's account, and when the pattern began and was last seen. */
-  readonly first: Sighting;
-  readonly fromMs: number;
-  toMs: number;
-}
-
 /** Whether there are contacts that no finger made. */
-export class GhostCheck {
+export class GhostCheck implements Check {
   readonly #state: TraceState;
-  readonly #whileIdle = new Tally();
+  readonly #patterns: readonly Pattern[];
+  readonly #handsOff: HandsOff;
   readonly #hauntings = new Map<Pattern, Haunting>();
   /** In the order in which they ended. */
   readonly #recent: Contact[] = [];
-  readonly #explained = new WeakSet<Contact>();
-  /** A prompt for a touch is waiting for its first contact. */
+  readonly #named = new WeakMap<Contact, Pattern>();
+  /** The first contact after each prompt for a touch, and all of a hand that was asked for. */
+  readonly #asked = new WeakSet<Contact>();
   #awaited = false;
-  #lastEndMs = -Infinity;
-  #idleFromMs = Infinity;
-  #idleMs = 0;
+  #touchesAsked = 0;
 
   constructor(state: TraceState) {
     this.#state = state;
+    // Synthetic fingers are as exact and as regular as any ghost.
+    this.#patterns = state.header.source === "synth" ? [] : state.timed ? PATTERNS : UNTIMED;
+    this.#handsOff = new HandsOff(state);
   }
 
-  prompted({ task }: PromptEvent): void {
-    const { nowMs, live } = this.#state;
-    this.#endIdle();
-    this.#awaited = task !== "idle" && task !== "done";
-    if (task !== "idle") return;
-    this.#idleFromMs = Math.max(nowMs, (live.size > 0 ? nowMs : this.#lastEndMs) + LEAVING_MS);
+  event(event: OtherEvent): void {
+    this.#handsOff.event(event);
+    if (event.type === "surface") this.#recent.length = 0;
+    if (event.type !== "prompt") return;
+    this.#awaited = event.task !== "idle" && event.task !== "done";
+    if (this.#awaited) this.#touchesAsked++;
   }
 
   landed(contact: Contact): void {
-    if (contact.startMs >= this.#idleFromMs) {
-      this.#whileIdle.add(() => contact.atStart("landed while hands were off"));
-    }
-    if (this.#awaited) this.#explained.add(contact);
+    this.#handsOff.landed(contact);
+    if (this.#awaited || this.#state.prompt?.task === "fingers") this.#asked.add(contact);
     this.#awaited = false;
   }
 
-  ended(contact: Contact): void {
-    this.#lastEndMs = contact.endMs;
-    const { header, prompt, surface } = this.#state;
-    // Synthetic fingers are as exact and as regular as any ghost.
-    if (header.source === "synth" || (prompt && this.#explained.has(contact))) return;
+  ended(contact: Contact, by: TouchSample | undefined): void {
+    const state = this.#state;
+    this.#handsOff.ended(contact);
+    if (this.#patterns.length === 0 || this.#asked.has(contact)) return;
+    // A contact that the trace or the system cut short only seems brief and still.
+    const whole = contact.seenLanding && by !== undefined && by.phase !== "cancel";
+    if (!whole && !isPhantom(contact, state)) return;
     const recent = this.#recent;
     if (recent.push(contact) > RECENT_CONTACTS) recent.shift();
-    const company = { latest: contact, recent, nearby: landedNearLast(recent, surface) };
-    for (const pattern of PATTERNS) {
-      const sighting = pattern(company, this.#state);
+    const company = { latest: contact, recent, nearby: landedNearLast(recent, state.surface) };
+    for (const pattern of this.#patterns) {
+      const sighting = pattern(company, state);
       if (sighting) return this.#record(pattern, sighting);
     }
   }
 
-  result(): CheckResult {
-    this.#endIdle();
-    const patterns = [...this.#hauntings.values()].map(findingOf);
+  result(others: Others): CheckResult {
+    const { timed, record } = this.#state;
+    const { ghosts, watchedMs } = this.#handsOff;
+    const proven = ghosts.count > 0;
+    const patterns = [...this.#hauntings.values()]
+      .filter(({ claimed, tally }) => claimed <= tally.count / 2)
+      .filter(({ first }) => proven || !isAxisFault(first, others))
+      .map((haunting): Finding => ({
+        tally: haunting.tally,
+        status: "warn",
+        message: () => haunting.account(timed),
+        advice: haunting.first.cause ?? CAUSES,
+        regions: haunting.regions(proven && ghosts.count === this.#state.contacts),
+      }));
     const result = resultOf(CHECK, [{
-      tally: this.#whileIdle,
+      tally: ghosts,
       status: "fail",
       message: (count) =>
-        `${counted(count, "contact")} landed in ${duration(this.#idleMs)} with hands off.`,
-      advice: CAUSES,
+        `${counted(count, "contact")} landed${
+          timed && watchedMs > 0 ? ` in ${duration(watchedMs)}` : ""
+        } with hands off.`,
+      advice: patterns.length > 0 ? patterns[0].advice : CAUSES,
     }, ...patterns]);
     if (!result) return this.#clean();
+    const next = proven
+      ? `After each change, run ${record.idle} again.`
+      : `For proof, leave the screen alone during ${record.idle}; or if nobody touched it in ` +
+        "this recording, run touchtrace diagnose --idle on it.";
     // Contacts that came with hands off may be in a pattern as well.
-    if (result.status === "fail") return { ...result, value: this.#whileIdle.count };
-    return { ...result, advice: `${CAUSES} A trace with hands off is proof: ${RECORD_GUIDED}` };
+    const value = proven ? ghosts.count : result.value;
+    return { ...result, value, advice: `${result.advice} ${next}` };
   }
 
   #clean(): CheckResult {
     const { code } = CHECK;
-    const { contacts, header } = this.#state;
-    const searched = contacts > 0 && header.source !== "synth";
-    const idled = this.#idleMs >= LEAST_IDLE_MS;
-    if (!searched && !idled) {
-      const message = `Needs real touches, or a trace with hands off: ${RECORD_GUIDED}`;
-      return { code, status: "untested", message };
+    const { contacts, idle, timed, record } = this.#state;
+    const { watchedMs } = this.#handsOff;
+    const untested = (message: string): CheckResult => ({ code, status: "untested", message });
+    if (contacts === 0 && this.#touchesAsked > 1) {
+      return untested("Not even the touches that were asked for arrived, so no ghost could have.");
+    }
+    const searched = contacts > 0 && this.#patterns.length > 0;
+    const idled = timed && watchedMs >= LEAST_IDLE_MS;
+    if (!searched && !idled && !idle) {
+      return untested(`Needs real touches, or a trace with hands off: use ${record.idle}.`);
+    }
+    if (searched && !timed) {
+      return untested(
+        `No fixed spot or line in ${counted(contacts, "contact")}, but other ghosts are known by ` +
+          "their times, which this log lacks. If nobody touched the screen, add --idle.",
+      );
     }
     const message = sentences(
-      idled && `Nothing landed in ${duration(this.#idleMs)} with hands off.`,
-      searched && `No storm, fixed spot or regular beat in ${counted(contacts, "contact")}.`,
+      idled && `Nothing landed in ${duration(watchedMs)} with hands off.`,
+      idle && !idled && "Nothing landed with hands off; the trace does not say for how long.",
+      searched && `No pattern of ghosts in ${counted(contacts, "contact")}.`,
     );
     return { code, status: "pass", message };
   }
 
-  #endIdle(): void {
-    this.#idleMs += Math.max(0, this.#state.nowMs - this.#idleFromMs);
-    this.#idleFromMs = Infinity;
-  }
-
   #record(pattern: Pattern, sighting: Sighting): void {
     for (const contact of sighting.contacts) {
-      if (this.#explained.has(contact)) continue;
-      this.#explained.add(contact);
-      const { startMs } = contact;
-      const haunting = this.#hauntings.get(pattern) ??
-        { tally: new Tally(), first: sighting, fromMs: startMs, toMs: startMs };
-      this.#hauntings.set(pattern, haunting);
-      haunting.toMs = Math.max(haunting.toMs, contact.endMs);
-      haunting.tally.add(() => contact.atStart(`down for ${duration(contact.durationMs)}`));
+      const earlier = this.#named.get(contact);
+      if (earlier && PATTERNS.indexOf(earlier) <= PATTERNS.indexOf(pattern)) continue;
+      if (earlier) this.#hauntings.get(earlier)!.claimed++;
+      this.#named.set(contact, pattern);
+      if (!this.#hauntings.has(pattern)) this.#hauntings.set(pattern, new Haunting(sighting));
+      this.#hauntings.get(pattern)!.add(contact, this.#state.timed);
     }
+    this.#hauntings.get(pattern)?.seenAt(sighting);
   }
 }
 
-function findingOf({ tally, first, fromMs, toMs }: Haunting): Finding {
-  const spanMs = Math.max(1, toMs - fromMs);
-  const perSecond = tally.count / spanMs * 1000;
-  const rate = `${round(perSecond, perSecond < 1 ? 2 : 1)} a second`;
-  return {
-    tally,
-    status: "warn",
-    message: (count) =>
-      `${counted(count, "contact")} in ${duration(spanMs)} (${rate}) ${first.account}.`,
-    advice: CAUSES,
-  };
+/** Whether a faulty axis is what put real touches on one line or one spot. */
+function isAxisFault({ shape, contacts: [{ start }] }: Sighting, others: Others): boolean {
+  if (!shape) return false;
+  return axisFaults(others, "frozen", "clipped", "coarse").some(({ kind, axis, valuePx }) =>
+    kind === "coarse" || Math.abs(start[axis] - valuePx) <= 1
+  );
 }

@@ -1,5 +1,7 @@
 import { counted } from "../../../recorder/base/counted.ts";
 import { round } from "../../../recorder/base/numbers.ts";
+import { axisFaults } from "../axis/explained.ts";
+import type { Check, Others } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { distance } from "../geometry.ts";
@@ -39,9 +41,6 @@ const WANDER_FACTOR = 2;
  */
 const ZIGZAG = { factor: 3, taps: 3, share: 0.2 };
 
-const ADVICE = "Record again on battery. If the shake goes, it is the charger or the grounding; " +
-  "if it stays, look at the panel's firmware and its noise filter.";
-
 /** A shake, and the same as a share of its limit. */
 interface Shake {
   size: number;
@@ -61,7 +60,7 @@ interface Track {
 }
 
 /** Whether the reported position shakes about the finger. */
-export class JitterCheck {
+export class JitterCheck implements Check {
   readonly #state: TraceState;
   readonly #tracks: Track[] = [];
   readonly #shaky = new Tally();
@@ -126,9 +125,14 @@ export class JitterCheck {
     else if (excess > this.#worstSteady.excess) this.#worstSteady = shake;
   }
 
-  result(): CheckResult {
+  result(others: Others): CheckResult {
     const code = "jitter";
     const { surface } = this.#state;
+    const [hiding] = axisFaults(others, "frozen", "coarse");
+    if (hiding) {
+      const message = `Cannot be measured while the ${hiding.axis} axis is ${hiding.kind}.`;
+      return { code, status: "untested", message };
+    }
     const shaky = this.#shaky.count;
     const faulty = shaky > 0 && shaky >= this.#measured * SHAKY_SHARE;
     if (!faulty && this.#zigzags.count >= Math.max(ZIGZAG.taps, this.#shortTaps * ZIGZAG.share)) {
@@ -167,8 +171,13 @@ export class JitterCheck {
       ...measure,
       limit: round(limit, 2),
       evidence: this.#shaky.sorted,
-      advice: ADVICE,
+      advice: this.#advice(),
     };
+  }
+
+  #advice(): string {
+    return `Run ${this.#state.record.guided} on battery. If the shake goes, it is the charger or ` +
+      "the grounding; if it stays, look at the panel's firmware and its noise filter.";
   }
 
   #zigzagged(contact: Contact): void {
@@ -190,7 +199,7 @@ export class JitterCheck {
       unit: surface.unit,
       limit: round(this.#stillLimit(), 2),
       evidence: this.#zigzags.sorted,
-      advice: ADVICE,
+      advice: this.#advice(),
     };
   }
 
@@ -228,8 +237,8 @@ export class JitterCheck {
   #stillLimit(): number {
     const { surface, thresholds } = this.#state;
     const limit = surface.limit(STILL);
-    // In pixels, a shake is a fault only once it can spoil a tap.
-    return surface.unit === "mm" ? limit : Math.max(limit, thresholds.tapDriftPx / 2);
+    // Rounding to whole pixels is no shake; and in pixels, one is a fault only if it can spoil a tap.
+    return Math.max(limit, surface.unit === "mm" ? surface.scaleX : thresholds.tapDriftPx / 2);
   }
 }
 

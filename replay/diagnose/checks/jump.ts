@@ -1,9 +1,13 @@
 import { counted } from "../../../recorder/base/counted.ts";
 import { round } from "../../../recorder/base/numbers.ts";
+import type { TouchSample } from "../../../recorder/trace/events.ts";
+import { axisFaults } from "../axis/explained.ts";
+import type { Check, Others } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
+import { StaleLandings } from "../stale_landings.ts";
 import type { Span } from "../surface.ts";
-import { Tally } from "../tally.ts";
+import { resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 import { duration, place, times } from "../wording.ts";
 
@@ -38,20 +42,27 @@ interface Suspect {
 }
 
 /** Whether a contact leapt further between two reports than its speed explains. */
-export class JumpCheck {
+export class JumpCheck implements Check {
   readonly #state: TraceState;
   readonly #jumps = new Tally();
   readonly #suspects: (Suspect | undefined)[] = [];
+  readonly #stale: StaleLandings;
   #largest = 0;
   #steps = 0;
 
   constructor(state: TraceState) {
     this.#state = state;
+    this.#stale = new StaleLandings(state);
+  }
+
+  landed(contact: Contact): void {
+    this.#stale.landed(contact);
   }
 
   moved(contact: Contact): void {
     const { surface } = this.#state;
     const { slot, stepX, stepY, stepMs } = contact;
+    if (this.#stale.awaited > 0 && this.#stale.moved(contact)) return;
     const suspect = this.#suspects[slot];
     if (suspect) {
       this.#suspects[slot] = undefined;
@@ -64,14 +75,15 @@ export class JumpCheck {
     this.#steps++;
     const size = surface.measure(stepX, stepY);
     const limit = surface.limit(JUMP) * Math.max(1, stepMs / FRAME_MS);
-    if (size < limit || this.#state.droppedMs >= contact.timeMs - stepMs) return;
+    if (size < limit || this.#state.brokeStepOf(contact)) return;
     const { timeMs, x, y, priorX, priorY, priorMs } = contact;
     const next = { timeMs, x, y, stepX, stepY, stepMs, size, limit, explained: 0 };
     next.explained = this.#explains(next, { x: priorX, y: priorY, timeMs: priorMs });
     this.#suspects[slot] = next;
   }
 
-  ended(contact: Contact): void {
+  ended(contact: Contact, by: TouchSample | undefined): void {
+    this.#stale.ended(contact, by);
     const suspect = this.#suspects[contact.slot];
     if (!suspect) return;
     this.#suspects[contact.slot] = undefined;
@@ -80,27 +92,29 @@ export class JumpCheck {
     this.#judge(suspect, contact);
   }
 
-  result(): CheckResult {
+  result(others: Others): CheckResult {
     const code = "jump";
-    const { surface } = this.#state;
-    if (this.#steps === 0) {
-      return { code, status: "untested", message: "Needs moving fingers; record a few drags." };
-    }
-    if (this.#jumps.count === 0) {
-      return { code, status: "pass", message: `No leap in ${counted(this.#steps, "step")}.` };
-    }
-    return {
-      code,
+    const { surface, record } = this.#state;
+    const [cause] = axisFaults(others, "wrapped", "coarse");
+    const found = resultOf({ code, unit: surface.unit }, [this.#stale.finding(), {
+      tally: this.#jumps,
       status: "warn",
-      message: `A contact leapt between two reports ${times(this.#jumps.count)}, by up to ` +
+      message: (count) =>
+        `A contact leapt between two reports ${times(count)}, by up to ` +
         `${surface.say(this.#largest)}.`,
-      value: round(this.#largest),
-      unit: surface.unit,
-      limit: round(surface.limit(JUMP)),
-      evidence: this.#jumps.sorted,
-      advice: "The panel took one finger for another, or noise for a finger. If it happens with " +
-        "a single finger, try on battery and look for a firmware update.",
-    };
+      advice: cause
+        ? `The ${cause.axis} axis is ${cause.kind}, which makes these leaps. Correct that first, ` +
+          `as the axis check says, then run ${record.guided}.`
+        : "The panel took one finger for another, or noise for a finger. If it also happens in " +
+          `the one-finger strokes of ${record.guided}, try on battery and look for a firmware update.`,
+    }]);
+    if (found) {
+      const value = round(Math.max(this.#largest, this.#stale.largest));
+      return { ...found, value, limit: round(surface.limit(JUMP)) };
+    }
+    return this.#steps === 0
+      ? { code, status: "untested", message: "Needs moving fingers; record a few drags." }
+      : { code, status: "pass", message: `No leap in ${counted(this.#steps, "step")}.` };
   }
 
   /** How much of a suspect step a neighbouring step accounts for, by going the same way. */

@@ -1,10 +1,15 @@
 import { counted } from "../../../recorder/base/counted.ts";
-import type { PromptEvent, TouchSample } from "../../../recorder/trace/events.ts";
-import { atSample, type Contact } from "../contact.ts";
-import type { CheckResult } from "../diagnosis.ts";
-import { resultOf, Tally } from "../tally.ts";
+import type { TouchSample } from "../../../recorder/trace/events.ts";
+import type { Check, OtherEvent } from "../check.ts";
+import type { Contact } from "../contact.ts";
+import type { CheckResult, Evidence } from "../diagnosis.ts";
+import { isPhantom } from "../ghost/phantom.ts";
+import { Cancels } from "../cancels.ts";
+import { SILENCE_MS, silenceOf } from "../silence.ts";
+import { type Finding, resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
-import { duration, sentences } from "../wording.ts";
+import { RELEASE_RULES, Violations } from "../violations.ts";
+import { duration, sentences, times } from "../wording.ts";
 
 const CHECK = { code: "lost-lift", unit: "contacts" } as const;
 
@@ -13,6 +18,7 @@ const CHECK = { code: "lost-lift", unit: "contacts" } as const;
  * if it never ends, and stays silent this long while this many later touches come.
  */
 const STUCK = [{ silentMs: 2000, touches: 2 }, { silentMs: 5000, touches: 1 }];
+const STUCK_UNTIMED_TOUCHES = 3;
 
 /** Fingers that land sooner than this after a contact's last report may be of its own gesture. */
 const SAME_GESTURE_MS = 300;
@@ -20,119 +26,165 @@ const SAME_GESTURE_MS = 300;
 /** Asked to take their hands off, a person has done so after this long. */
 const HANDS_OFF_MS = 2000;
 
-/** Windows takes three fingers for its own gestures within this time of the third landing. */
-const TAKEOVER = { fingers: 3, withinMs: 500 };
-
 /** Whether every finger that landed was seen to leave. */
-export class LostLiftCheck {
+export class LostLiftCheck implements Check {
   readonly #state: TraceState;
+  readonly #cancels: Cancels;
+  readonly #violations = new Violations((rule) => RELEASE_RULES.includes(rule));
   readonly #replaced = new Tally();
+  readonly #stuck = new Tally();
+  readonly #phantoms = new Tally();
+  readonly #pressedAgain = new Tally();
+  /** The same, and silences in mid-stroke, which are new strokes if nothing ever lifts. */
+  readonly #cameBack = new Tally();
   readonly #heldWhileIdle = new Tally();
-  readonly #captured = new Tally();
-  readonly #takenOver = new Tally();
   /** When the latest contacts landed, oldest first. */
   readonly #landingsMs: number[] = [];
-  #crowdedMs = -Infinity;
-  #cancels = 0;
-  #idleFromMs = Infinity;
+  /** Contacts whose lift is not in the trace, but may have been in what it lost. */
+  #unknown = 0;
+  #ends = 0;
+  #idleFromMs: number;
 
   constructor(state: TraceState) {
     this.#state = state;
+    this.#cancels = new Cancels(state);
+    this.#idleFromMs = state.idle ? -Infinity : Infinity;
   }
 
-  prompted({ task }: PromptEvent): void {
+  event(event: OtherEvent): void {
+    this.#violations.take(event);
+    if (event.type !== "prompt") return;
     this.#endIdle();
-    if (task === "idle") this.#idleFromMs = this.#state.nowMs;
+    if (event.task === "idle") this.#idleFromMs = this.#state.nowMs;
   }
 
-  landed({ startMs }: Contact): void {
-    if (this.#landingsMs.push(startMs) > STUCK[0].touches) this.#landingsMs.shift();
-    if (this.#state.live.size >= TAKEOVER.fingers) this.#crowdedMs = startMs;
+  landed(contact: Contact): void {
+    if (this.#landingsMs.push(contact.startMs) > STUCK_UNTIMED_TOUCHES) this.#landingsMs.shift();
+    this.#cancels.landed(contact);
   }
 
-  ended(contact: Contact, sample: TouchSample): void {
-    if (sample.phase === "down") {
-      const after = duration(Math.max(0, sample.t - contact.timeMs));
-      this.#replaced.add(() => contact.atLatest(`no up; its id came down again ${after} later`));
-    }
-    if (sample.phase !== "cancel") return;
-    if (sample.t - this.#crowdedMs <= TAKEOVER.withinMs) {
-      this.#takenOver.add(() => atSample(sample, "cancelled as more fingers landed"));
-    } else if (sample.reason === "captureLost") {
-      this.#captured.add(() => atSample(sample, "ended without up: capture was lost"));
-    } else this.#cancels++;
+  moved(contact: Contact): void {
+    if (contact.stepMs >= SILENCE_MS) this.#afterSilence(contact);
+  }
+
+  ended(contact: Contact, by: TouchSample | undefined): void {
+    if (!by) return this.#leftDown(contact);
+    this.#ends++;
+    if (by.phase === "up") return;
+    if (by.phase === "cancel" && by.reason !== "dropped") return this.#cancels.cancelled(by);
+    if (by.phase === "cancel" || this.#state.mayHaveLost(contact)) return void this.#unknown++;
+    const after = duration(Math.max(0, by.t - contact.timeMs));
+    this.#replaced.add(() => contact.atLatest(`no up; its id came down again ${after} later`));
   }
 
   result(): CheckResult {
     const { code } = CHECK;
-    const { contacts, live } = this.#state;
-    if (contacts === 0) {
-      return { code, status: "untested", message: "The trace has no touches; record some." };
-    }
+    const { contacts, live, record } = this.#state;
+    const untested = (message: string): CheckResult => ({ code, status: "untested", message });
+    if (contacts === 0) return untested("The trace has no touches; record some.");
     this.#endIdle();
-    const advice = "Programs will count a finger that is not there. The lift is missing from " +
-      "the input itself, so look at the driver, or at a dialog that took the touch over.";
-    return resultOf(CHECK, [{
-      tally: this.#replaced,
-      status: "fail",
-      message: (count) => `${counted(count, "contact")} never lifted before the id landed again.`,
-      advice,
-    }, {
-      tally: this.#stuck(),
-      status: "warn",
-      message: (count) =>
-        `${counted(count, "contact")} fell silent and never lifted, while other touches went on.`,
-      advice,
-    }, {
-      tally: this.#heldWhileIdle,
-      status: "warn",
-      message: (count) => `${counted(count, "contact")} stayed down while hands were off.`,
-      advice,
-    }, {
-      tally: this.#captured,
-      status: "warn",
-      message: (count) => `${counted(count, "contact")} ended without a lift: capture was lost.`,
-      advice: "Another window or the system took the touch. A program must treat lost capture " +
-        "as the end of the contact.",
-    }, {
-      tally: this.#takenOver,
-      status: "warn",
-      message: (count) => `${counted(count, "contact")} ended when a third finger landed.`,
-      advice: "Check the system's three- and four-finger touch gesture setting, and its palm " +
-        "rejection.",
-    }]) ?? {
-      code,
-      status: "pass",
-      message: sentences(
-        "No lift is missing.",
-        this.#cancels > 0 && `The source cancelled ${counted(this.#cancels, "contact")}.`,
-        live.size > 0 && `The trace stops with ${counted(live.size, "finger")} down.`,
-      ),
-    };
+    const found = resultOf(CHECK, this.#findings());
+    if (found) return found;
+    if (this.#unknown > 0) {
+      return untested(
+        `The trace has no lift for ${counted(this.#unknown, "contact")}, but its source may have ` +
+          `lost events. Record again with ${record.plain}.`,
+      );
+    }
+    const stops = live.size > 0 && `The trace stops with ${counted(live.size, "finger")} down.`;
+    if (this.#ends === 0) return untested(`${stops} Record on until after a lift.`);
+    const message = sentences("No lift is missing.", this.#cancels.harmless(), stops);
+    return { code, status: "pass", message };
+  }
+
+  #findings(): Finding[] {
+    const { hidesLosses, record } = this.#state;
+    const advice = "Programs will count a finger that is not there. " +
+      (hidesLosses
+        ? `This source can lose events without a mark, so first confirm it with ${record.plain}.`
+        : "The lift is missing from the input itself, so look at the driver, or at a dialog that " +
+          `took the touch over. To see whether it stays with hands off, run ${record.idle}.`);
+    const release = "The driver does not send a release as programs expect it, so they see one " +
+      "endless touch. On Linux a release is a tracking id of -1, or an empty report, with " +
+      `BTN_TOUCH 0. Check a corrected driver with ${record.plain}.`;
+    const neverLifts = this.#ends === 0 && this.#cameBack.count > 1;
+    return [
+      {
+        tally: this.#replaced,
+        status: "fail",
+        message: (count) => `${counted(count, "contact")} never lifted before the id landed again.`,
+        advice,
+      },
+      {
+        tally: this.#stuck,
+        status: "warn",
+        message: (count) =>
+          `${counted(count, "contact")} fell silent and never lifted, while other touches went on.`,
+        advice,
+      },
+      {
+        tally: this.#phantoms,
+        status: "warn",
+        message: (count) =>
+          `${counted(count, "contact")} never lifted, and kept being reported on one spot.`,
+        advice,
+      },
+      {
+        tally: neverLifts ? this.#cameBack : this.#pressedAgain,
+        status: "warn",
+        message: (count) =>
+          sentences(
+            `A contact fell silent and came back somewhere else ${times(count)}, as a new press ` +
+              "with no release before it does.",
+            this.#ends === 0 && "Nothing in the trace ever lifts.",
+          ),
+        advice: hidesLosses && this.#ends > 0 ? advice : release,
+      },
+      {
+        tally: this.#heldWhileIdle,
+        status: "warn",
+        message: (count) => `${counted(count, "contact")} stayed down while hands were off.`,
+        advice,
+      },
+      ...this.#violations.findings(release),
+      ...this.#cancels.findings(),
+    ];
+  }
+
+  #afterSilence(contact: Contact): void {
+    const silence = silenceOf(contact, this.#state);
+    if (!silence) return;
+    const { surface } = this.#state;
+    const away = surface.say(surface.measure(contact.stepX, contact.stepY));
+    const describe = (): Evidence =>
+      contact.atLatest(`back ${away} away, after ${duration(contact.stepMs)} of silence`);
+    this.#cameBack.add(describe);
+    if (silence === "press") this.#pressedAgain.add(describe);
+  }
+
+  #leftDown(contact: Contact): void {
+    const state = this.#state;
+    const silentMs = state.nowMs - contact.timeMs;
+    const laterMs = contact.timeMs + (state.timed ? SAME_GESTURE_MS : 0);
+    const touches = this.#landingsMs.filter((timeMs) => timeMs > laterMs).length;
+    const stuck = state.timed
+      ? STUCK.some((rule) => silentMs >= rule.silentMs && touches >= rule.touches)
+      : touches >= STUCK_UNTIMED_TOUCHES;
+    if (isPhantom(contact, state)) {
+      this.#phantoms.add(() => contact.atStart(`down for ${duration(contact.durationMs)}`));
+    } else if (stuck && state.droppedMs < contact.timeMs && state.origin.sampling !== "some") {
+      const note = state.timed ? `silent for the last ${duration(silentMs)}` : "silent from here";
+      this.#stuck.add(() => contact.atLatest(note));
+    } else if (state.mayHaveLost(contact)) this.#unknown++;
   }
 
   #endIdle(): void {
-    const { live, nowMs } = this.#state;
+    const { live, nowMs, timed } = this.#state;
     for (const contact of live.values()) {
       const heldMs = nowMs - Math.max(this.#idleFromMs, contact.startMs);
-      if (heldMs < HANDS_OFF_MS) continue;
+      if (heldMs < HANDS_OFF_MS || !timed) continue;
       this.#heldWhileIdle.add(() => contact.atLatest(`down for ${duration(heldMs)} of hands off`));
     }
     this.#idleFromMs = Infinity;
-  }
-
-  #stuck(): Tally {
-    const { live, nowMs } = this.#state;
-    const stuck = new Tally();
-    for (const contact of live.values()) {
-      const silentMs = nowMs - contact.timeMs;
-      const touches = this.#landingsMs.filter((timeMs) =>
-        timeMs > contact.timeMs + SAME_GESTURE_MS
-      ).length;
-      if (STUCK.some((rule) => silentMs >= rule.silentMs && touches >= rule.touches)) {
-        stuck.add(() => contact.atLatest(`silent for the last ${duration(silentMs)}`));
-      }
-    }
-    return stuck;
   }
 }

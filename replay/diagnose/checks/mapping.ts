@@ -1,15 +1,17 @@
 import { counted } from "../../../recorder/base/counted.ts";
 import { round } from "../../../recorder/base/numbers.ts";
+import type { Check } from "../check.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { contains, type Point } from "../geometry.ts";
 import { AIM, bestCorrection, type Fit } from "../guided/best_correction.ts";
 import { inShares, type Matrix } from "../guided/corrections.ts";
 import { faultOf } from "../guided/mapping_fault.ts";
-import { type Aim, FINGERTIP } from "../guided/step_log.ts";
+import { type Aim, FINGERTIP, type Steps } from "../guided/step_log.ts";
 import { covariance } from "../statistics.ts";
 import type { Span, Surface } from "../surface.ts";
 import { Tally } from "../tally.ts";
-import { place, RECORD_GUIDED, sentences } from "../wording.ts";
+import type { TraceState } from "../trace_state.ts";
+import { place, sentences } from "../wording.ts";
 
 const code = "mapping";
 
@@ -22,17 +24,22 @@ const LEAST_TARGETS = 3;
 const FLAT_SHARE = 0.05;
 
 /** Whether touches land elsewhere than the finger by one rule, and the matrix that undoes it. */
-export function checkMapping(all: readonly Aim[], surface: Surface): CheckResult {
+export function mappingCheck(state: TraceState, steps: Steps): Check {
+  return { result: () => judge(steps, state) };
+}
+
+function judge({ aims: all }: Steps, state: TraceState): CheckResult {
+  const { surface, record } = state;
   // A report that is held at the edge says nothing of how far beyond it would have gone.
   const inside = all.filter(({ reported }) => !isClamped(reported, surface));
   const aims = areSpread(inside) ? inside : all;
   if (!areSpread(aims)) {
-    const message = `Needs taps on three targets that are not in a line: ${RECORD_GUIDED}`;
+    const message = `Needs taps on three targets that are not in a line: use ${record.guided}.`;
     return { code, status: "untested", message };
   }
   const { uncorrected: { error }, best } = bestCorrection(aims, surface);
   const ruled = best ? Math.sqrt(error ** 2 - best.error ** 2) : 0;
-  if (best && ruled > surface.limit(AIM)) return faulty(best, { surface, ruled });
+  if (best && ruled > surface.limit(AIM)) return faulty(best, { state, ruled });
   const targets = counted(all.length, "target");
   if (error <= surface.limit(FINGERTIP)) {
     return {
@@ -42,12 +49,13 @@ export function checkMapping(all: readonly Aim[], surface: Surface): CheckResult
     };
   }
   const message = `Touches missed ${targets} by about ${surface.say(error)}, but by no one rule. ` +
-    "Record again, and touch each target as it is shown.";
+    `Run ${record.guided} again, and touch each target as it is shown.`;
   return { code, status: "untested", message };
 }
 
 /** `ruled` is the part of the error that the correction takes away. */
-function faulty(best: Fit, { surface, ruled }: { surface: Surface; ruled: number }): CheckResult {
+function faulty(best: Fit, { state, ruled }: { state: TraceState; ruled: number }): CheckResult {
+  const { surface, record } = state;
   const { fault, account, cause } = faultOf(best.model.kind, best.matrix);
   const rounded = (matrix: Matrix): number[] => matrix.map((entry) => round(entry, 4));
   const matrix = rounded(best.matrix);
@@ -70,6 +78,7 @@ function faulty(best: Fit, { surface, ruled }: { surface: Surface; ruled: number
       `In pixels, the correcting matrix is [${matrix.join(", ")}].`,
       calibrationMatrix &&
         `For libinput, set LIBINPUT_CALIBRATION_MATRIX="${calibrationMatrix.join(" ")}".`,
+      `Then check it with ${record.guided}.`,
     ),
     fault,
     matrix,

@@ -1,9 +1,12 @@
 import { counted } from "../../../recorder/base/counted.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
 import { Classifier } from "../../gestures/classifier/classifier.ts";
+import { edgeAt, type EdgeBands } from "../../gestures/classifier/edges.ts";
 import { explainTouch } from "../../gestures/classifier/explanation.ts";
+import type { TouchRules } from "../../gestures/classifier/rules.ts";
 import type { TouchVerdict } from "../../gestures/classifier/verdict.ts";
 import type { Thresholds } from "../../gestures/thresholds.ts";
+import type { Check, OtherEvent } from "../check.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { distance } from "../geometry.ts";
 import { resultOf, Tally } from "../tally.ts";
@@ -16,24 +19,42 @@ const LATE_SHARE = 0.2;
 const JUST_IN_TIME_SHARE = 0.04;
 /** …or if a flick went this share as far across as along. */
 const DIAGONAL_SHARE = 0.9;
+/** …or within these shares of a pinch's distance or a flick's speed, or of an edge's width. */
+const SHORT_SHARE = 0.2;
+const EDGE_SHARE = 0.1;
 
 /** Whether touches became no gesture, or nearly became another. */
-export class NearMissCheck {
+export class NearMissCheck implements Check {
   readonly #state: TraceState;
   readonly #classifier: Classifier;
   readonly #lost = new Tally();
   readonly #close = new Tally();
+  /** What these ids' strokes did before the trace began is unknown, and so is their gesture. */
+  readonly #begunUnseen = new Set<number>();
+  #edges: EdgeBands | undefined;
   #judged = 0;
 
   constructor(state: TraceState) {
     this.#state = state;
+    this.#edges = state.rules.edges;
     this.#classifier = new Classifier(state.thresholds, {
+      rules: state.rules,
       onVerdict: (verdict) => this.#judge(verdict),
     });
   }
 
   sample(sample: TouchSample): void {
+    if (sample.phase === "down") {
+      if (sample.reason === "alreadyDown") this.#begunUnseen.add(sample.id);
+      else this.#begunUnseen.delete(sample.id);
+    }
     this.#classifier.push(sample);
+  }
+
+  event(event: OtherEvent): void {
+    if (event.type !== "surface") return;
+    this.#classifier.resize(event);
+    this.#edges &&= { ...this.#edges, width: event.width, height: event.height };
   }
 
   result(): CheckResult {
@@ -60,18 +81,28 @@ export class NearMissCheck {
   }
 
   #judge(verdict: TouchVerdict): void {
-    const { prompt, thresholds } = this.#state;
+    const { prompt, thresholds, rules } = this.#state;
     const { t, x, y, contact, outcome } = verdict;
+    if (verdict.leg === "earlier" || this.#begunUnseen.delete(contact)) return;
     // Other prompts ask for touches that are not meant as gestures.
     if (outcome === "cancelled" || (prompt && prompt.task !== "tap" && prompt.task !== "done")) {
       return;
     }
     this.#judged++;
-    const lost = outcome === "none" || outcome === "unreported";
-    const nearly = lost ? "no gesture" : nearMissOf(verdict, thresholds);
+    const pinched = spreadShare(verdict, rules) >= 1;
+    const lost = !pinched && (outcome === "none" || outcome === "unreported");
+    const nearly = lost ? "no gesture" : !pinched &&
+      (nearMissOf(verdict, thresholds) ??
+        laterNearMissOf(verdict, { ...rules, edges: this.#edges }));
     if (!nearly) return;
     (lost ? this.#lost : this.#close)
-      .add(() => ({ t, x, y, contact, note: `${nearly}: ${explainTouch(verdict, thresholds)}` }));
+      .add(() => ({
+        t,
+        x,
+        y,
+        contact,
+        note: `${nearly}: ${explainTouch(verdict, thresholds, rules)}`,
+      }));
   }
 }
 
@@ -85,7 +116,7 @@ function nearMissOf(verdict: TouchVerdict, thresholds: Thresholds): string | und
     return reachPx >= flickDistancePx ? "nearly a flick" : undefined;
   }
   if (outcome !== "tap") {
-    const diagonal = Math.min(reachXPx, reachYPx) >= reachPx * DIAGONAL_SHARE;
+    const diagonal = !verdict.leg && Math.min(reachXPx, reachYPx) >= reachPx * DIAGONAL_SHARE;
     return diagonal ? "nearly another flick" : undefined;
   }
   if (durationMs >= holdMs * (1 - JUST_IN_TIME_SHARE)) return "nearly a hover";
@@ -94,4 +125,25 @@ function nearMissOf(verdict: TouchVerdict, thresholds: Thresholds): string | und
   return justLate && distance(previousTap, verdict) < flickDistancePx
     ? "nearly a double tap"
     : undefined;
+}
+
+/** The near misses of the gestures that later releases of NVDA add. */
+function laterNearMissOf(verdict: TouchVerdict, rules: TouchRules): string | undefined {
+  const { outcome, spread, speedPxPerS = Infinity } = verdict;
+  const { speed, edges } = rules;
+  if (spread?.final && spreadShare(verdict, rules) >= 1 - SHORT_SHARE) return "nearly a pinch";
+  if (outcome === "hover") return undefined;
+  if (speed && outcome !== "tap" && speedPxPerS <= speed.leastPxPerS * (1 + SHORT_SHARE)) {
+    return "nearly too slow for a flick";
+  }
+  if (!edges) return undefined;
+  const [narrow, wide] = [1 - EDGE_SHARE, 1 + EDGE_SHARE]
+    .map((factor) => edgeAt({ ...edges, marginPx: edges.marginPx * factor }, verdict));
+  if (narrow === wide) return undefined;
+  return edgeAt(edges, verdict) ? "nearly off the edge" : "nearly an edge gesture";
+}
+
+/** How much of a pinch the touch and its partner made. */
+function spreadShare({ spread }: TouchVerdict, { pinchDistancePx }: TouchRules): number {
+  return spread && pinchDistancePx ? Math.abs(spread.changePx) / pinchDistancePx : 0;
 }

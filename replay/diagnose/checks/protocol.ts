@@ -1,11 +1,13 @@
 import { counted } from "../../../recorder/base/counted.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../../recorder/trace/header.ts";
+import type { Check, OtherEvent } from "../check.ts";
 import { atSample, type Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { contains, type Rect } from "../geometry.ts";
 import { type Finding, resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
+import { RELEASE_RULES, Violations } from "../violations.ts";
 import { duration, place, sentences, times } from "../wording.ts";
 
 const CHECK = { code: "protocol", unit: "reports" } as const;
@@ -17,11 +19,8 @@ const SLIDE_OFF_SHARE = 0.1;
 /** An app that hands over each finger's samples in turn steps back by a frame or two. */
 const COALESCING_MS = 50;
 
-const DRIVER_ADVICE = "No finger can cause this. Suspect the driver, the firmware, or whatever " +
-  "wrote the trace, and attach the trace to a bug report.";
-
 /** Whether the reports come in a possible order, with possible values. */
-export class ProtocolCheck {
+export class ProtocolCheck implements Check {
   readonly #state: TraceState;
   readonly #neverLanded = new Tally();
   readonly #landedUnseen = new Tally();
@@ -30,6 +29,11 @@ export class ProtocolCheck {
   readonly #justOutside = new Tally();
   readonly #tooMany = new Tally();
   readonly #timeWarps = new Tally();
+  readonly #afterLoss = new Tally();
+  readonly #violations = new Violations((rule) => !RELEASE_RULES.includes(rule));
+  /** The surface that the first report to miss it was judged by; it may have turned since. */
+  #missed: Rect | undefined;
+  #begunUnseen = 0;
   #reports = 0;
   #stepsBack = 0;
   #longestBackMs = 0;
@@ -50,9 +54,15 @@ export class ProtocolCheck {
     if (!contact || sample.phase !== "move") this.#changed(sample, contact);
   }
 
+  event(event: OtherEvent): void {
+    this.#violations.take(event);
+    if (event.type === "dropped") this.#previousMs = -Infinity;
+  }
+
   result(): CheckResult {
     const { code } = CHECK;
-    if (this.#reports === 0) {
+    const found = resultOf(CHECK, this.#findings());
+    if (this.#reports === 0 && !found) {
       return { code, status: "untested", message: "The trace has no touches; record some." };
     }
     const harmless = sentences(
@@ -62,24 +72,32 @@ export class ProtocolCheck {
         }, as it does in healthy files.`,
       this.#liftsAway > 0 &&
         `${counted(this.#liftsAway, "lift")} came away from the last position, which is common.`,
+      this.#begunUnseen > 0 && `${counted(this.#begunUnseen, "contact")} began unrecorded.`,
     );
     const range = this.#state.surface.bounds ? " and on the surface" : "";
-    const result = resultOf(CHECK, this.#findings()) ??
+    const result = found ??
       { code, status: "pass", message: `Every report is in a possible order${range}.` };
     return { ...result, message: sentences(result.message, harmless) };
   }
 
   #changed(sample: TouchSample, contact: Contact | undefined): void {
-    const { live, header, justDropped, seenDown } = this.#state;
+    const { live, header, justDropped, seenDown, hidesLosses } = this.#state;
     const { phase } = sample;
     if (phase === "down") {
       const most = header.device?.maxContacts;
-      if (contact) this.#landedTwice.add(() => atSample(sample, "second down with no up between"));
-      else if (most && live.size >= most) {
-        this.#tooMany.add(() => atSample(sample, `${live.size + 1} contacts at once`));
+      if (sample.reason === "alreadyDown") this.#begunUnseen++;
+      if (contact) {
+        (this.#state.mayHaveLost(contact) ? this.#afterLoss : this.#landedTwice)
+          .add(() => atSample(sample, "second down with no up between"));
+      } else if (most && live.size >= most) {
+        const stale = [...live.values()].some((other) => this.#state.mayHaveLost(other));
+        (stale ? this.#afterLoss : this.#tooMany)
+          .add(() => atSample(sample, `${live.size + 1} contacts at once`));
       }
     } else if (!contact) {
-      const tally = seenDown && !justDropped ? this.#neverLanded : this.#landedUnseen;
+      const tally = seenDown && !justDropped && !hidesLosses
+        ? this.#neverLanded
+        : this.#landedUnseen;
       tally.add(() => atSample(sample, `${phase} with no down before it`));
     } else if (phase === "up" && (sample.x !== contact.x || sample.y !== contact.y)) {
       this.#liftsAway++;
@@ -104,57 +122,85 @@ export class ProtocolCheck {
     ) - 0.5;
     if (share <= OVERSHOOT_SHARE) return;
     const contact = live.get(sample.id);
+    // A page is told of a finger that has slid out of it, and of one that a turn left outside.
+    if (contact && (header.source === "web" || this.#state.droppedMs >= contact.startMs)) return;
+    this.#missed ??= bounds;
     const slidOff = contact && contains(bounds, contact.start) && share <= SLIDE_OFF_SHARE;
     (slidOff || !statesRange(header) ? this.#justOutside : this.#farOutside)
       .add(() => atSample(sample, "outside the surface"));
   }
 
   #findings(): Finding[] {
-    const { surface: { bounds }, header } = this.#state;
+    const { header, record } = this.#state;
+    const bounds = this.#missed;
+    const driverAdvice = "No finger can cause this. Suspect the driver, the firmware, or " +
+      "whatever wrote the trace. Attach the trace to a bug report, with the page that " +
+      "touchtrace report makes of it.";
     const outside = ({ count, evidence: [{ x = 0, y = 0 }] }: Tally): string =>
       `${counted(count, "report")} fell outside the ${bounds?.width}x${bounds?.height} surface, ` +
       `the first at ${place({ x, y })}.`;
-    return [{
-      tally: this.#farOutside,
-      status: "fail",
-      message: () => outside(this.#farOutside),
-      advice: DRIVER_ADVICE,
-    }, {
-      tally: this.#neverLanded,
-      status: "fail",
-      message: (count) => `A contact that had not landed moved or lifted ${times(count)}.`,
-      advice: DRIVER_ADVICE,
-    }, {
-      tally: this.#landedTwice,
-      status: "fail",
-      message: (count) => `${counted(count, "down")} came for an id that had not lifted.`,
-      advice: DRIVER_ADVICE,
-    }, {
-      tally: this.#tooMany,
-      status: "fail",
-      message: () =>
-        `${this.#state.maxContacts} contacts were down at once on a device that declares ` +
-        `${header.device?.maxContacts}.`,
-      advice: DRIVER_ADVICE,
-    }, {
-      tally: this.#justOutside,
-      status: "warn",
-      message: () => outside(this.#justOutside),
-      advice: "Check that the stated size is the device's own (--device, --screen), then " +
-        "calibrate the panel.",
-    }, {
-      tally: this.#landedUnseen,
-      status: "warn",
-      message: (count) =>
-        `${counted(count, "contact")} had no down, at the start of the trace or after lost events.`,
-      advice: "Start recording before the first finger lands.",
-    }, {
-      tally: this.#timeWarps,
-      status: "warn",
-      message: (count) => `Time stepped back by more than ${COALESCING_MS} ms ${times(count)}.`,
-      advice: "The clock was set, or recordings were joined. Timings near those moments are " +
-        "not to be trusted.",
-    }];
+    return [
+      {
+        tally: this.#farOutside,
+        status: "fail",
+        message: () => outside(this.#farOutside),
+        advice: driverAdvice,
+      },
+      {
+        tally: this.#neverLanded,
+        status: "fail",
+        message: (count) => `A contact that had not landed moved or lifted ${times(count)}.`,
+        advice: driverAdvice,
+      },
+      {
+        tally: this.#landedTwice,
+        status: "fail",
+        message: (count) => `${counted(count, "down")} came for an id that had not lifted.`,
+        advice: driverAdvice,
+      },
+      {
+        tally: this.#tooMany,
+        status: "fail",
+        message: () =>
+          `${this.#state.maxContacts} contacts were down at once on a device that declares ` +
+          `${header.device?.maxContacts}.`,
+        advice: driverAdvice,
+      },
+      {
+        tally: this.#justOutside,
+        status: "warn",
+        message: () => outside(this.#justOutside),
+        advice: "Check that the stated size is the device's own (touchtrace diagnose " +
+          "--device FILE --screen WxH), then calibrate the panel.",
+      },
+      {
+        tally: this.#landedUnseen,
+        status: "warn",
+        message: (count) =>
+          `${
+            counted(count, "contact")
+          } had no down, at the start of the trace or after lost events.`,
+        advice: `Start ${record.plain} before the first finger lands.`,
+      },
+      {
+        tally: this.#afterLoss,
+        status: "warn",
+        message: (count) =>
+          `${counted(count, "down")} came on top of a contact whose lift the source may have lost.`,
+        advice: `To tell the source's loss from the driver's, record with ${record.plain}.`,
+      },
+      {
+        tally: this.#timeWarps,
+        status: "warn",
+        message: (count) => `Time stepped back by more than ${COALESCING_MS} ms ${times(count)}.`,
+        advice: "The clock was set, or recordings were joined. Timings near those moments are " +
+          `not to be trusted: record again with ${record.plain}.`,
+      },
+      ...this.#violations.findings(
+        "The input was read all the same, but other programs may not cope. Tell the panel's " +
+          "vendor which rule it broke, with the page that touchtrace report makes.",
+      ),
+    ];
   }
 }
 

@@ -66,7 +66,7 @@ export class GestureDistances {
             : `a finger distance with the monitor's origin (${this.#originPx} px) added`
         }, so zoom factors will be wrong.`,
       advice: "Windows does this on a touch monitor that is not the primary one. Make it the " +
-        "primary monitor, or take its origin off the distance.",
+        "primary monitor, or take its origin off the distance. touchtrace devices lists the monitors.",
     };
   }
 }

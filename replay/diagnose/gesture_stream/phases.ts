@@ -8,7 +8,7 @@ type Name = WmGestureEvent["name"];
 
 const ADVICE = "A program that keeps state between begin and end will be left in a gesture. " +
   "Check that the window passes GID_BEGIN and GID_END on to DefWindowProc, and that nothing " +
-  "takes the touch from it midway.";
+  "takes the touch from it midway. touchtrace report shows each message beside the fingers.";
 
 /** Follows the `begin` and `end` of `WM_GESTURE` messages. */
 export class GesturePhases {
@@ -59,7 +59,7 @@ export class GesturePhases {
       status: "warn",
       message: (count) =>
         `${counted(count, "gesture")} had no begin, at the trace's start or after lost events.`,
-      advice: "Start recording before the first finger lands.",
+      advice: "Start touchtrace record before the first finger lands.",
     }];
   }
 

@@ -1,5 +1,5 @@
 import type { Contact } from "../contact.ts";
-import type { Point } from "../geometry.ts";
+import type { Axis, Point } from "../geometry.ts";
 import type { Span, Surface } from "../surface.ts";
 import type { TraceState } from "../trace_state.ts";
 import { place } from "../wording.ts";
@@ -8,6 +8,10 @@ import { place } from "../wording.ts";
 export interface Sighting {
   contacts: readonly Contact[];
   account: string;
+  /** They are at one spot, or on a line that keeps one value of this axis. */
+  shape?: "spot" | Axis;
+  /** What to try, if the pattern points to a cause of its own. */
+  cause?: string;
 }
 
 /** The contact that has just ended, and those before it. Each list ends with it. */
@@ -21,7 +25,7 @@ export interface Company {
 export type Pattern = (company: Company, state: TraceState) => Sighting | undefined;
 
 /** Taps on one button scatter over about this much. */
-const BUTTON: Span = { mm: 5, share: 0.015 };
+export const BUTTON: Span = { mm: 5, share: 0.015 };
 
 /**
  * A person who taps one button hits the same pixel now and then, but not most of the time. Fewer
@@ -47,7 +51,11 @@ export const fixedSpot: Pattern = ({ latest, nearby }, state) => {
   const needed = atLimit ? EXACT.contactsAtLimit : EXACT.contacts;
   if (contacts.length < Math.max(needed, nearby.length * EXACT.shareOfNearby)) return undefined;
   const limit = atLimit ? ", the limit of an axis, which points to the driver" : "";
-  return { contacts, account: `landed on exactly the same spot, ${place(latest.start)}${limit}` };
+  return {
+    contacts,
+    account: `landed on exactly the same spot, ${place(latest.start)}${limit}`,
+    shape: "spot",
+  };
 };
 
 /** Still contacts that never stray more than a pixel from one spot. */
@@ -59,7 +67,7 @@ export const waveringSpot: Pattern = ({ latest, nearby }, state) => {
   const contacts = around(spot, nearby, WAVERING).filter((each) => isStill(each, state));
   const needed = Math.max(WAVERING.contacts, nearby.length * WAVERING.shareOfNearby);
   if (contacts.length < needed || contacts.at(-1) !== latest) return undefined;
-  return { contacts, account: `landed within a pixel of one spot, ${place(spot)}` };
+  return { contacts, account: `landed within a pixel of one spot, ${place(spot)}`, shape: "spot" };
 };
 
 /** One spot that keeps landing again before a finger could have left it. */
@@ -73,7 +81,11 @@ export const flicker: Pattern = ({ latest, nearby }, { surface }) => {
   }
   if (returns < Math.max(FLICKER.returns, contacts.length / 2)) return undefined;
   const spot = place(contacts[0].start);
-  return { contacts, account: `came at one spot, ${spot}, faster than a finger can lift and land` };
+  return {
+    contacts,
+    account: `came at one spot, ${spot}, faster than a finger can lift and land`,
+    shape: "spot",
+  };
 };
 
 /** Of contacts, those that landed about where the last one did. */

@@ -1,4 +1,5 @@
-import type { PromptEvent } from "../../../recorder/trace/events.ts";
+import type { PromptEvent, TouchSample } from "../../../recorder/trace/events.ts";
+import type { OtherEvent, Watcher } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import { distance, type Point } from "../geometry.ts";
 import type { Span } from "../surface.ts";
@@ -22,6 +23,8 @@ export interface Chord {
   t: number;
   asked: number;
   reported: number;
+  /** The system or the browser took fingers away, or events were lost. */
+  cutShort?: boolean;
 }
 
 /** What the person was asked to do, beside what the panel reported. */
@@ -39,6 +42,9 @@ const MAX_STEPS = 64;
 /** A step that ended sooner than this with no touch was skipped rather than missed. */
 const LEAST_WAIT_MS = 1500;
 
+/** Before `done`, only a step that ran out its whole time was missed. */
+const LEAST_LAST_WAIT_MS = 7900;
+
 interface Step {
   readonly prompt: PromptEvent;
   readonly target: Point | undefined;
@@ -47,35 +53,55 @@ interface Step {
   readonly live: Set<Contact>;
   /** Something was down during the step, even if left over from the one before. */
   touched: boolean;
+  /** A contact was cancelled or the trace has a gap, so what is missing is not the panel's doing. */
+  cutShort: boolean;
   aim?: Aim;
   chord?: Chord;
 }
 
 /** Pairs each prompt with the touches that answered it. */
-export class StepLog {
+export class StepLog implements Watcher {
   readonly #state: TraceState;
-  readonly #steps: Steps = { aims: [], strokes: [], chords: [], unanswered: [] };
+  readonly steps: Steps = { aims: [], strokes: [], chords: [], unanswered: [] };
   #step: Step | undefined;
 
   constructor(state: TraceState) {
     this.#state = state;
   }
 
-  prompted(prompt: PromptEvent): void {
-    const { live, surface } = this.#state;
+  event(event: OtherEvent): void {
+    if (event.type === "prompt") this.#prompted(event);
+    else if (this.#step && (event.type === "dropped" || event.type === "surface")) {
+      this.#step.cutShort = true;
+    }
+  }
+
+  #prompted(prompt: PromptEvent): void {
+    const { live } = this.#state;
     const before = this.#step;
-    const waited = before && !before.touched && prompt.t - before.prompt.t >= LEAST_WAIT_MS;
-    if (waited && before.target) {
-      keep(this.#steps.unanswered, { t: before.prompt.t, ...before.target });
+    // A test that is ended early says `done` in mid-step.
+    const done = prompt.task === "done";
+    if (done && before?.stroke && before.live.size > 0) before.cutShort = true;
+    const leastMs = done ? LEAST_LAST_WAIT_MS : LEAST_WAIT_MS;
+    const waited = before && !before.touched && prompt.t - before.prompt.t >= leastMs;
+    if (waited && before.target && !before.cutShort) {
+      keep(this.steps.unanswered, { t: before.prompt.t, ...before.target });
     }
     this.#close();
     const { task, x, y, toX, toY } = prompt;
     if (task === "idle" || task === "done") return;
     const target = task === "fingers" || x === undefined || y === undefined ? undefined : { x, y };
     const stroke = task === "stroke" && target && toX !== undefined && toY !== undefined
-      ? new StrokeLog({ from: target, to: { x: toX, y: toY } }, surface)
+      ? new StrokeLog({ from: target, to: { x: toX, y: toY } }, this.#state)
       : undefined;
-    this.#step = { prompt, target, stroke, live: new Set(), touched: live.size > 0 };
+    this.#step = {
+      prompt,
+      target,
+      stroke,
+      live: new Set(),
+      touched: live.size > 0,
+      cutShort: false,
+    };
     // Asked for more fingers, a person may well keep the first ones down.
     if (task === "fingers" && before?.prompt.task === "fingers") {
       for (const contact of before.live) this.#step.live.add(contact);
@@ -93,7 +119,7 @@ export class StepLog {
     if (task === "fingers" && count && step.live.size > (chord?.reported ?? 0)) {
       step.chord = { t, asked: count, reported: step.live.size };
     }
-    if (!target || task === "stroke") return;
+    if (!target || task === "stroke" || !contact.seenLanding) return;
     // Of several contacts, the others are a palm, a slip or a ghost.
     if (!aim || distance(reported, target) < distance(aim.reported, target)) {
       step.aim = { t, contact: contact.id, target, reported };
@@ -105,20 +131,22 @@ export class StepLog {
     if (step?.stroke && step.live.has(contact)) step.stroke.add(contact);
   }
 
-  ended(contact: Contact): void {
-    this.#step?.live.delete(contact);
+  ended(contact: Contact, by: TouchSample | undefined): void {
+    const step = this.#step;
+    if (step?.live.delete(contact) && by?.phase === "cancel") step.cutShort = true;
   }
 
-  finish(): Steps {
+  finish(): void {
+    if (this.#step?.stroke && this.#state.live.size > 0) this.#step.cutShort = true;
     this.#close();
-    return this.#steps;
   }
 
   #close(): void {
-    const { aims, strokes, chords } = this.#steps;
-    keep(aims, this.#step?.aim);
-    keep(chords, this.#step?.chord);
-    keep(strokes, this.#step?.stroke?.finish());
+    const { aims, strokes, chords } = this.steps;
+    const { aim, chord, stroke, cutShort } = this.#step ?? {};
+    keep(aims, aim);
+    keep(chords, chord && { ...chord, cutShort });
+    keep(strokes, stroke?.finish(cutShort));
     this.#step = undefined;
   }
 }

@@ -2,6 +2,7 @@ import type { Contact } from "../contact.ts";
 import { distance, type Point, relativeTo } from "../geometry.ts";
 import { fitLine, median } from "../statistics.ts";
 import type { Span, Surface } from "../surface.ts";
+import type { TraceState } from "../trace_state.ts";
 
 /** One report of a finger. */
 export interface Report extends Point {
@@ -23,6 +24,8 @@ export interface Stroke {
   readonly first: Report;
   readonly last: Report;
   readonly gaps: readonly Gap[];
+  /** It was cancelled or events were lost, so its gaps and its ends say nothing of the sensor. */
+  readonly cutShort: boolean;
   /** The report furthest from a straight line, and how far, in the surface's unit. */
   readonly bend: { at: Report; size: number } | undefined;
 }
@@ -48,9 +51,12 @@ export class StrokeLog {
   readonly #asked: Stroke["asked"];
   readonly #surface: Surface;
   readonly #pieces = new Map<Contact, Report[]>();
+  /** A page that is busy misses frames, so a silence there may be the browser's. */
+  readonly #byFrames: boolean;
   #reports = 0;
 
-  constructor(asked: Stroke["asked"], surface: Surface) {
+  constructor(asked: Stroke["asked"], { surface, origin }: TraceState) {
+    this.#byFrames = origin.sampling !== undefined;
     this.#asked = asked;
     this.#surface = surface;
   }
@@ -62,19 +68,18 @@ export class StrokeLog {
     piece.push({ t: contact.timeMs, x: contact.x, y: contact.y, contact: contact.id });
   }
 
-  finish(): Stroke | undefined {
+  finish(cutShort = false): Stroke | undefined {
     if (this.#reports > MAX_REPORTS) return undefined;
     const reports = this.#path();
     if (reports.length === 0) return undefined;
     const [first, last] = [reports[0], reports[reports.length - 1]];
+    const gaps = cutShort ? [] : this.#gaps(reports);
     return {
       asked: this.#asked,
       first,
       last,
-      gaps: this.#gaps(reports).sort((a, b) => Number(a.faint) - Number(b.faint)).slice(
-        0,
-        MAX_GAPS,
-      ),
+      gaps: gaps.sort((a, b) => Number(a.faint) - Number(b.faint)).slice(0, MAX_GAPS),
+      cutShort,
       bend: this.#bend(reports),
     };
   }
@@ -102,7 +107,7 @@ export class StrokeLog {
       const silentMs = to.t - from.t;
       // Panels hold a finger at its landing place until it has clearly moved.
       if (silentMs < SILENT_FRAMES.faint * frameMs || distance(from, reports[0]) === 0) return [];
-      return { from, to, faint: silentMs < SILENT_FRAMES.plain * frameMs };
+      return { from, to, faint: this.#byFrames || silentMs < SILENT_FRAMES.plain * frameMs };
     });
   }
 

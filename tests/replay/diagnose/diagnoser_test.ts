@@ -8,7 +8,7 @@ import { diagnosed, SURFACES } from "./hand.ts";
 Deno.test("every check is listed once, and a trace with no touches tests almost nothing", () => {
   const { summary, checks } = diagnosed(fingers());
   assert.deepEqual(summary, { durationMs: 0, contacts: 0, maxContacts: 0, reportRateHz: null });
-  assert.equal(new Set(checks.map(({ code }) => code)).size, 15);
+  assert.equal(new Set(checks.map(({ code }) => code)).size, 18);
   assert.deepEqual(checks.filter(({ status }) => status !== "untested").map(({ code }) => code), [
     "dropped",
   ]);

@@ -187,7 +187,7 @@ Deno.test("the steps of record --guided let every prompted check be judged", () 
     return diagnosed(hand.prompt("done"));
   }
   const unpassed = follow(new Hand()).checks.filter(({ status }) => status !== "pass");
-  assert.deepEqual(unpassed.map(({ code }) => code), ["gesture-stream"]);
+  assert.deepEqual(unpassed.map(({ code }) => code), ["gesture-stream", "pressure"]);
   const scaled = follow(new Hand(1, { sense: ([x, y]) => [x / 1.25, y / 1.25] }));
   assert.deepEqual(alarms(scaled), ["fail accuracy", "fail mapping"]);
 });

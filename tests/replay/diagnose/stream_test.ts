@@ -70,7 +70,7 @@ Deno.test("a contact is stuck once two later touches pass it, but not beside its
     { 2: [900, 500] },
     6000,
   );
-  assert.equal(checked("lost-lift", anchored).status, "pass");
+  assert.equal(checked("lost-lift", anchored).status, "untested");
 });
 
 Deno.test("a contact that stays down while hands are off has lost its lift", () => {

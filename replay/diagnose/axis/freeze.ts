@@ -1,0 +1,92 @@
+import type { Contact } from "../contact.ts";
+import { across } from "../geometry.ts";
+import type { Span } from "../surface.ts";
+import { Tally } from "../tally.ts";
+import type { Ruler } from "./ruler.ts";
+import type { Symptom } from "./symptom.ts";
+
+/**
+ * What a finger does on the other axis before this one should have changed too. Even along a ruler
+ * it wavers by a unit, and separate touches do not land on one exact line.
+ */
+const TRAVEL = { span: { mm: 10, share: 0.025 } satisfies Span, moves: 20 };
+const PLACES = { span: { mm: 3, share: 0.008 } satisfies Span, contacts: 3 };
+
+/** An axis that has changed before must then keep its value through this many contacts. */
+const LATER_CONTACTS = 6;
+
+/** Briefer contacts that never move are left to `ghost`, as a sensor line that is noisy. */
+const FINGER_MS = 60;
+
+/** Looks for an axis that keeps one value whatever the fingers do. */
+export class Freeze {
+  readonly #ruler: Ruler;
+  #valuePx = NaN;
+  #everChanged = false;
+  /** What happened since the value last changed. Most runs are one report, and get none. */
+  #run: Run | undefined;
+  #found: Symptom | undefined;
+
+  constructor(ruler: Ruler) {
+    this.#ruler = ruler;
+  }
+
+  add(contact: Contact, valuePx: number): void {
+    if (valuePx === this.#valuePx) return this.#kept(contact);
+    const first = Number.isNaN(this.#valuePx);
+    this.#everChanged = !first;
+    if (this.#run) this.#close();
+    this.#valuePx = valuePx;
+    if (first) this.#kept(contact);
+  }
+
+  symptom(): Symptom | undefined {
+    this.#close();
+    return this.#found;
+  }
+
+  #kept(contact: Contact): void {
+    const landed = contact.steps === 0;
+    if (!this.#run && !landed) return;
+    const { axis } = this.#ruler;
+    const otherPx = contact[across(axis)];
+    const run = this.#run ??= { contacts: [], moves: 0, fromPx: otherPx, toPx: otherPx };
+    run.fromPx = Math.min(run.fromPx, otherPx);
+    run.toPx = Math.max(run.toPx, otherPx);
+    if (contact.stepPx > 0) run.moves++;
+    if (landed && run.contacts.length < KEPT_CONTACTS) run.contacts.push(contact);
+  }
+
+  #close(): void {
+    const run = this.#run;
+    this.#run = undefined;
+    if (!run || this.#found || !this.#isFrozen(run)) return;
+    const tally = new Tally();
+    for (const contact of run.contacts) tally.add(() => contact.atStart("never left the line"));
+    this.#found = { kind: "frozen", valuePx: this.#valuePx, tally };
+  }
+
+  #isFrozen({ contacts, moves, fromPx, toPx }: Run): boolean {
+    const ruler = this.#ruler;
+    const travelled = moves >= TRAVEL.moves && toPx - fromPx >= ruler.pixels(TRAVEL.span);
+    const { fromPx: edgePx = 0, toPx: farEdgePx = Infinity } = ruler.range ?? {};
+    const atEdge = this.#valuePx < edgePx + 1 || this.#valuePx >= farEdgePx - 1;
+    if (this.#everChanged) return travelled && !atEdge && contacts.length >= LATER_CONTACTS;
+    const fingers = contacts.filter((each) => each.durationMs >= FINGER_MS || each.pathPx > 0);
+    const scattered = fingers.length >= Math.max(PLACES.contacts, contacts.length / 2) &&
+      toPx - fromPx >= ruler.pixels(PLACES.span);
+    if (!atEdge) return travelled || scattered;
+    // Strokes along the bezel are held at the edge too, but people do not also tap there.
+    return scattered && fingers.some(({ reachPx }) => reachPx < ruler.pixels(PLACES.span));
+  }
+}
+
+const KEPT_CONTACTS = 64;
+
+/** The range is of the other axis. */
+interface Run {
+  contacts: Contact[];
+  moves: number;
+  fromPx: number;
+  toPx: number;
+}

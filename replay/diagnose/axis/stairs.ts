@@ -1,0 +1,70 @@
+import type { Contact } from "../contact.ts";
+import { mean } from "../statistics.ts";
+import type { Span } from "../surface.ts";
+import { Tally } from "../tally.ts";
+import type { Ruler } from "./ruler.ts";
+import type { Symptom } from "./symptom.ts";
+
+/** Steps this large are seen in any drawing, and are past Microsoft's accuracy of ±1 mm. */
+const COARSE: Span = { mm: 1.5, share: 0.004 };
+
+/** Whole pixels are no fault, however large they are. */
+const LEAST_PX = 3;
+
+/** Positions are rounded after they are scaled, so a step may be this far from a whole stair. */
+const ROUNDING = { px: 1, share: 0.15 };
+
+/** It takes this many steps, of which this share is on the grid: one to the edge may not be. */
+const STEPS = { least: 6, kept: 256, share: 0.9 };
+
+/** Equal steps are a steady speed. Stairs come unevenly, this many times at least. */
+const UNEVEN = { steps: 3, factor: 1.4 };
+
+/** Looks for an axis that moves only by multiples of one large step. */
+export class Stairs {
+  /** False once enough small steps have ruled it out. */
+  possible = true;
+  readonly #ruler: Ruler;
+  readonly #sizesPx: number[] = [];
+  readonly #tally = new Tally();
+  #small = 0;
+  #uneven = 0;
+
+  constructor(ruler: Ruler) {
+    this.#ruler = ruler;
+  }
+
+  add(contact: Contact, sizePx: number): void {
+    if (sizePx < this.#leastPx()) {
+      this.possible = ++this.#small <= STEPS.kept * (1 - STEPS.share);
+      return;
+    }
+    if (this.#sizesPx.length === STEPS.kept) return;
+    this.#sizesPx.push(sizePx);
+    this.#tally.add(() => contact.atLatest(`a step of ${Math.round(sizePx)} px`));
+    const priorPx = Math.abs(this.#ruler.stepsOf(contact).priorAlong);
+    if (contact.steps > 1 && differ(sizePx, priorPx)) this.#uneven++;
+  }
+
+  symptom(): Symptom | undefined {
+    const sizesPx = this.#sizesPx.toSorted((a, b) => a - b);
+    if (!this.possible || sizesPx.length < STEPS.least || this.#uneven < UNEVEN.steps) return;
+    const smallPx = sizesPx[Math.floor(sizesPx.length * (1 - STEPS.share))];
+    const stairPx = mean(sizesPx.filter((px) => Math.abs(px - smallPx) <= ROUNDING.px));
+    const slackPx = Math.min(ROUNDING.px, stairPx * ROUNDING.share);
+    const whole = sizesPx.filter((px) => {
+      const stairs = Math.round(px / stairPx);
+      return Math.abs(px - stairs * stairPx) <= slackPx + stairs * stairPx / 100;
+    });
+    if (whole.length < (sizesPx.length + this.#small) * STEPS.share) return undefined;
+    return { kind: "coarse", valuePx: stairPx, tally: this.#tally };
+  }
+
+  #leastPx(): number {
+    return Math.max(LEAST_PX, this.#ruler.pixels(COARSE));
+  }
+}
+
+function differ(a: number, b: number): boolean {
+  return a > b * UNEVEN.factor || b > a * UNEVEN.factor;
+}

@@ -1,0 +1,30 @@
+import type { TouchSample, TraceEvent } from "../../recorder/trace/events.ts";
+import type { Contact } from "./contact.ts";
+import type { CheckCode, CheckResult } from "./diagnosis.ts";
+
+/** Any event but a touch. */
+export type OtherEvent = Exclude<TraceEvent, TouchSample>;
+
+/** Follows a trace, through those of these calls that it has. */
+export interface Watcher {
+  /** Every sample, before the calls below. `contact` has its id, and has not taken it in yet. */
+  sample?(sample: TouchSample, contact: Contact | undefined): void;
+  landed?(contact: Contact): void;
+  moved?(contact: Contact): void;
+  /**
+   * `by` is a lift, a cancel, or a second `down` that takes the contact's id. There is none for a
+   * contact that is down when the trace ends.
+   */
+  ended?(contact: Contact, by: TouchSample | undefined): void;
+  /** Called before the trace's state takes the event in. */
+  event?(event: OtherEvent): void;
+}
+
+/** Another check's result. One fault can look like another, and the cause should be named once. */
+export type Others = (code: CheckCode) => CheckResult;
+
+/** One check of one trace. */
+export interface Check extends Watcher {
+  /** Called once, at the end. */
+  result(others: Others): CheckResult;
+}

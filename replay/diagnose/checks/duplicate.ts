@@ -1,0 +1,152 @@
+import { counted } from "../../../recorder/base/counted.ts";
+import { round } from "../../../recorder/base/numbers.ts";
+import type { Check } from "../check.ts";
+import type { Contact } from "../contact.ts";
+import type { CheckResult } from "../diagnosis.ts";
+import { distance, length, type Point } from "../geometry.ts";
+import { resultOf, Tally } from "../tally.ts";
+import type { TraceState } from "../trace_state.ts";
+
+const CHECK = { code: "duplicate", unit: "pairs" } as const;
+
+/** A twin lands and lifts in the same frame as its contact, or the next. */
+const TOGETHER_MS = 20;
+
+/** Each is rounded by itself, so a twin's offset may vary by this much. */
+const ROUNDING_PX = 1.01;
+
+/**
+ * Two real fingers never keep their distance to a tenth of a pixel, nor waver alike, through a
+ * stroke of this many reports.
+ */
+const RIGID = { px: 0.11, pathShare: 0.001, steps: 8, reachPx: 10 };
+
+/**
+ * How many pairs at one offset it takes, how many of them must be at exactly that offset or rigid,
+ * and what share of all contacts they must be.
+ */
+const ENOUGH = [
+  { pairs: 1, exact: 1, rigid: 1, share: 0.8 },
+  { pairs: 3, exact: 3, rigid: 0, share: 0.5 },
+  { pairs: 5, exact: 0, rigid: 0, share: 0.9 },
+  { pairs: 3, exact: 3, rigid: 3, share: 0 },
+];
+
+/** A contact has one twin. Where this share of pairs are links of a chain, it is a row of fingers. */
+const CHAINED_SHARE = 0.2;
+
+const KEPT = { offsets: 32, contacts: 32 };
+
+/** The pairs that were seen at one offset. */
+interface Offset extends Point {
+  tally: Tally;
+  members: WeakSet<Contact>;
+  exact: number;
+  rigid: number;
+  chained: number;
+}
+
+/** Whether each finger is reported twice. */
+export class DuplicateCheck implements Check {
+  readonly #state: TraceState;
+  readonly #justEnded: Contact[] = [];
+  readonly #offsets: Offset[] = [];
+
+  constructor(state: TraceState) {
+    this.#state = state;
+  }
+
+  ended(contact: Contact): void {
+    const others = this.#justEnded;
+    while (others[0]?.endMs < contact.endMs - TOGETHER_MS || others.length > KEPT.contacts) {
+      others.shift();
+    }
+    for (const other of others) if (areAlike(other, contact)) this.#count(other, contact);
+    others.push(contact);
+  }
+
+  result(): CheckResult {
+    const { code } = CHECK;
+    const { contacts, record } = this.#state;
+    const [best] = this.#offsets.toSorted((a, b) => b.tally.count - a.tally.count);
+    const pairs = best?.tally.count ?? 0;
+    const share = Math.min(1, 2 * pairs / contacts);
+    const doubled = ENOUGH.some((it) =>
+      pairs >= it.pairs && best.exact >= it.exact && best.rigid >= it.rigid && share >= it.share
+    );
+    if (doubled && best.chained <= pairs * CHAINED_SHARE) {
+      const [x, y] = [round(best.x, 0), round(best.y, 0)];
+      const where = x === 0 && y === 0 ? "on the same spot" : `${x} px away in x and ${y} in y`;
+      return resultOf(CHECK, [{
+        tally: best.tally,
+        status: "warn",
+        message: () =>
+          `${share === 1 ? "Every contact" : counted(pairs, "contact")} had a twin ${where}, ` +
+          `which landed, moved and lifted with it (${counted(pairs, "pair")}).`,
+        advice: "Every tap will count as two fingers. Look for two drivers on one panel, or a " +
+          "controller whose configuration is for another sensor. To prove it, run " +
+          `${record.guided}, which asks for a known number of fingers.`,
+      }])!;
+    }
+    return contacts > 2 * pairs
+      ? { code, status: "pass", message: `No doubling in ${counted(contacts, "contact")}.` }
+      : { code, status: "untested", message: "Needs touches with one finger; record a few." };
+  }
+
+  #count(first: Contact, second: Contact): void {
+    const [dx, dy] = [second.start.x - first.start.x, second.start.y - first.start.y];
+    // Either of the two may end first.
+    const offset = this.#offsetNear(dx, dy) ?? this.#offsetNear(-dx, -dy) ?? this.#keep(dx, dy);
+    offset.tally.add(() => second.atStart(`a twin of contact ${first.id}`));
+    if (areRigid(first, second)) offset.rigid++;
+    const offPx = length(Math.abs(dx) - Math.abs(offset.x), Math.abs(dy) - Math.abs(offset.y));
+    if (offPx <= RIGID.px) offset.exact++;
+    if (offset.members.has(first) || offset.members.has(second)) offset.chained++;
+    offset.members.add(first).add(second);
+  }
+
+  #offsetNear(dx: number, dy: number): Offset | undefined {
+    return this.#offsets.find(({ x, y }) =>
+      Math.abs(x - dx) <= ROUNDING_PX && Math.abs(y - dy) <= ROUNDING_PX
+    );
+  }
+
+  /** Makes room by forgetting the oldest of the rarest offsets. */
+  #keep(x: number, y: number): Offset {
+    const offsets = this.#offsets;
+    if (offsets.length === KEPT.offsets) {
+      const rarest = offsets.reduce((a, b) => b.tally.count < a.tally.count ? b : a);
+      offsets.splice(offsets.indexOf(rarest), 1);
+    }
+    const offset = {
+      x,
+      y,
+      tally: new Tally(),
+      members: new WeakSet(),
+      exact: 0,
+      rigid: 0,
+      chained: 0,
+    };
+    offsets.push(offset);
+    return offset;
+  }
+}
+
+/** Whether two contacts that ended together also overlapped, landed together and moved alike. */
+function areAlike(a: Contact, b: Contact): boolean {
+  return a.slot !== b.slot && Math.abs(a.startMs - b.startMs) <= TOGETHER_MS &&
+    Math.abs(a.steps - b.steps) <= 1 && driftPx(a, b) <= 2 * ROUNDING_PX;
+}
+
+function areRigid(a: Contact, b: Contact): boolean {
+  return a.steps >= RIGID.steps && a.reachPx >= RIGID.reachPx && driftPx(a, b) <= RIGID.px &&
+    Math.abs(a.pathPx - b.pathPx) <= RIGID.px + a.pathPx * RIGID.pathShare;
+}
+
+/** How far their offset at the end is from that at the start. */
+function driftPx(a: Contact, b: Contact): number {
+  return distance(
+    { x: b.x - a.x, y: b.y - a.y },
+    { x: b.start.x - a.start.x, y: b.start.y - a.start.y },
+  );
+}

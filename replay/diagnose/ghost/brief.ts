@@ -1,0 +1,107 @@
+import { clamp } from "../../../recorder/base/numbers.ts";
+import type { Contact } from "../contact.ts";
+import { distance } from "../geometry.ts";
+import { mean, median } from "../statistics.ts";
+import type { Span } from "../surface.ts";
+import type { TraceState } from "../trace_state.ts";
+import { duration, place } from "../wording.ts";
+import { isStill, type Pattern } from "./patterns.ts";
+
+/** About one real touch in forty is as brief as these, so several at one spot are not a hand's. */
+const CLUSTERS: { within: Span; contacts: number; meanMs: number }[] = [
+  { within: { mm: 1, share: 0.0025 }, contacts: 6, meanMs: 22 },
+  { within: { mm: 2.5, share: 0.007 }, contacts: 10, meanMs: 26 },
+  { within: { mm: 1.5, share: 0.004 }, contacts: 16, meanMs: 36 },
+];
+const CLUSTER_SHARE = 0.75;
+
+/** One frame of a fast panel, and of a slow one. */
+const FRAME_MS = { fast: 12, slow: 20 };
+
+/**
+ * A person's briefest taps are the tail of their others. Ghosts of one frame stand apart: there are
+ * this many, and few contacts are just a little longer.
+ */
+const BLIPS = { contacts: 8, share: 0.15, longerFactor: 2.5, longerShare: 1 / 3 };
+
+/** A touch that lasts this long is an ordinary one. */
+const ORDINARY_MS = 60;
+
+/**
+ * Two intervals this nearly equal are a timer's. It takes a long period to rule out a person's
+ * rhythm, or a shorter one with contacts too brief for a finger.
+ */
+const PERIOD = { share: 0.002, leastMs: 2, mostMs: 20, withinPx: 1.5 };
+const TIMERS = [
+  { periodMs: 2000, longestMs: Infinity, oneSpot: true },
+  { periodMs: 400, longestMs: 35, oneSpot: true },
+  { periodMs: 1000, longestMs: FRAME_MS.fast, oneSpot: false },
+];
+
+/** Brief contacts that scatter a little about one spot. */
+export const looseCluster: Pattern = ({ latest, nearby }, state) => {
+  if (nearby.length < CLUSTERS[0].contacts || !isStill(latest, state)) return undefined;
+  const { surface } = state;
+  const still = nearby.filter((each) => isStill(each, state));
+  const [x, y] = [still.map(({ start }) => start.x), still.map(({ start }) => start.y)].map(median);
+  for (const rule of CLUSTERS) {
+    const within = surface.limit(rule.within);
+    const contacts = still.filter(({ start }) => surface.between(start, { x, y }) <= within);
+    if (contacts.length < Math.max(rule.contacts, still.length * CLUSTER_SHARE)) continue;
+    if (mean(trimmed(contacts.map((each) => lengthMs(each, state)))) > rule.meanMs) continue;
+    const account = `clustered about ${place({ x, y })}, too briefly for a finger`;
+    return { contacts, account, shape: "spot" };
+  }
+  return undefined;
+};
+
+/** Contacts of a single frame, wherever they land. */
+export const blips: Pattern = ({ latest, recent }, state) => {
+  if (lengthMs(latest, state) > FRAME_MS.slow) return undefined;
+  const lengthsMs = recent.map((each) => lengthMs(each, state));
+  // With nothing longer beside them, touches of a slow panel's frame may be a light hand's.
+  const mixed = lengthsMs.some((ms) => ms >= ORDINARY_MS);
+  for (const limitMs of mixed ? [FRAME_MS.fast, FRAME_MS.slow] : [FRAME_MS.fast]) {
+    const contacts = recent.filter((each, n) => lengthsMs[n] <= limitMs && isStill(each, state));
+    const longer = lengthsMs.filter((ms) => ms > limitMs && ms <= limitMs * BLIPS.longerFactor);
+    if (contacts.length < Math.max(BLIPS.contacts, recent.length * BLIPS.share)) continue;
+    if (longer.length > contacts.length * BLIPS.longerShare) continue;
+    return { contacts, account: "lasted a single frame each, which is too brief for a finger" };
+  }
+  return undefined;
+};
+
+/** Three contacts at an exact period. */
+export const timer: Pattern = ({ latest, recent, nearby }, state) => {
+  for (const { periodMs, longestMs, oneSpot } of TIMERS) {
+    if (lengthMs(latest, state) > longestMs || !isStill(latest, state)) continue;
+    const contacts = (oneSpot ? nearby : recent).filter((each) =>
+      lengthMs(each, state) <= longestMs && isStill(each, state) &&
+      (!oneSpot || distance(each.start, latest.start) <= PERIOD.withinPx)
+    ).slice(-3);
+    if (contacts.length < 3) continue;
+    const [firstMs, secondMs] = [1, 2].map((n) => contacts[n].startMs - contacts[n - 1].startMs);
+    const slackMs = clamp(firstMs * PERIOD.share, [PERIOD.leastMs, PERIOD.mostMs]);
+    if (firstMs < periodMs || Math.abs(firstMs - secondMs) > slackMs) continue;
+    return {
+      contacts,
+      account: `came${oneSpot ? ` at ${place(latest.start)}` : ""} exactly ${
+        duration(firstMs)
+      } apart`,
+      shape: oneSpot ? "spot" : undefined,
+      cause: "An exact period is a timer's: look for the controller recalibrating or resetting, " +
+        "or for something that polls its bus.",
+    };
+  }
+  return undefined;
+};
+
+/** Without the longest, which may be a real touch that happened to land there. */
+function trimmed(lengthsMs: number[]): number[] {
+  return lengthsMs.sort((a, b) => a - b).slice(0, -1);
+}
+
+/** How long a contact lasted. A browser's clock may be too coarse to tell a tap from nothing. */
+function lengthMs({ durationMs }: Contact, { header }: TraceState): number {
+  return durationMs === 0 && header.source === "web" ? ORDINARY_MS : durationMs;
+}

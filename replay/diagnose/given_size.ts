@@ -1,0 +1,33 @@
+import type { Dimensions } from "../../recorder/base/dimensions.ts";
+import { round } from "../../recorder/base/numbers.ts";
+import type { TraceHeader } from "../../recorder/trace/header.ts";
+import { length, type Rect } from "./geometry.ts";
+
+/** Descriptors are a little out; inches and centimetres are out by far more than this factor. */
+const DISAGREEING = 1.5;
+
+/** What is doubtful about a size in millimetres that a user gave, if anything. */
+export function doubtAbout(
+  given: Dimensions,
+  { header, bounds }: { header: TraceHeader; bounds: Rect | undefined },
+): string | undefined {
+  const size = `the size of ${say(given)}`;
+  if (!bounds) {
+    return `${size} is not used, as the surface's size in pixels is unknown; give --screen WxH too`;
+  }
+  const { widthMm: width, heightMm: height } = header.surface ?? {};
+  const ratio = width && height ? length(given.width, given.height) / length(width, height) : 1;
+  if (Math.max(ratio, 1 / ratio) > DISAGREEING) {
+    return `${size} replaces the recording's own ${say({ width: width!, height: height! })}; ` +
+      "every limit in millimetres goes by it";
+  }
+  const shape = (given.width / given.height) / (bounds.width / bounds.height);
+  const turned = given.width > given.height !== bounds.width > bounds.height;
+  if (!turned || Math.max(shape, 1 / shape) <= DISAGREEING) return undefined;
+  return `${size} is not the shape of the ${bounds.width}x${bounds.height} surface; ` +
+    "the width comes first";
+}
+
+function say({ width, height }: Dimensions): string {
+  return `${round(width)}x${round(height)} mm`;
+}
