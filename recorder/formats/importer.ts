@@ -1,74 +1,172 @@
-import { TouchtraceError } from "../base/error.ts";
-import type { LineParser, ParserContext } from "../trace/line_parser.ts";
-import { readHeaderRow } from "./csv/header_row.ts";
-import { CsvParser } from "./csv/parser.ts";
-import { EvdevRecording } from "./evdev/recording.ts";
+import { type Place, placed, TouchtraceError } from "../base/error.ts";
+import type { ParserContext } from "../trace/line_parser.ts";
+import { type Format, FORMATS } from "./formats.ts";
 import { describeOtherFile, READABLE_FORMATS } from "./other_file.ts";
-import { isUntimedGetevent } from "./readers/getevent.ts";
+import { withoutPrefixLike } from "./paste/prefix.ts";
+import { LONGEST_LOG_LINE, unwrap } from "./paste/unwrap.ts";
+import type { Reader, ReaderContext } from "./reader.ts";
 
 /** `libinput record --all` has the longest header, some 700 lines for each keyboard. */
 const MAX_PREAMBLE_LINES = 50_000;
+const MAX_PREAMBLE_CHARACTERS = 8e6;
 
-/** Reads any foreign recording. Its format is recognised by its first event or header row. */
-export function createImporter(context: ParserContext): LineParser {
-  return new Importer(context);
+/** A line of logcat, dmesg or the journal. Any number of them may come before the first touch. */
+const SYSTEM_LOG = /^.{0,20}\d\d:\d\d:\d\d|^\[ *\d+\.\d+\]|^[VDIWEF]\/\S/;
+
+/** Fewer lines of another format than this are a mention of it, and no log. */
+const LINES_OF_A_LOG = 3;
+
+/** A format whose sign has been seen. */
+interface Candidate {
+  format: Format;
+  reader: Reader;
+  /** Whether the reader has understood a line. */
+  sure: boolean;
+  /** Kept back until it is chosen. */
+  warnings: string[];
 }
 
-class Importer implements LineParser {
-  readonly #context: ParserContext;
-  readonly #evdev: EvdevRecording;
-  #parser: LineParser | undefined;
-  #preambleLines = 0;
+/** Reads any foreign recording, by the first reader that finds a touch in it. */
+export class Importer {
+  readonly #context: ParserContext & Pick<ReaderContext, "columns">;
+  readonly #place: Place;
+  readonly #candidates = new Map<Format, Candidate>();
+  readonly #signCounts = new Map<Format, number>();
+  /** The lines so far, for a reader that is opened later. */
+  #preamble: { text: string; number: number }[] = [];
+  #preambleCharacters = 0;
+  #strangeLines = 0;
+  #chosen: Candidate | undefined;
   /** The best explanation so far, should the input turn out to be nothing readable. */
   #refusal: TouchtraceError | undefined;
 
-  constructor(context: ParserContext) {
+  constructor(context: ParserContext & Pick<ReaderContext, "columns">) {
     this.#context = context;
-    this.#evdev = new EvdevRecording(context);
+    this.#place = { file: context.name };
   }
 
-  line(text: string, number: number, unterminated: boolean): void {
-    if (this.#parser) this.#parser.line(text, number, unterminated);
-    else this.#recognise(text, number);
+  /** Known by the time of the header. */
+  get format(): Format | undefined {
+    return this.#chosen?.format;
+  }
+
+  /** Gives a promise if the line needs a reader to be loaded. */
+  line(text: string, number: number, unterminated: boolean): Promise<void> | undefined {
+    this.#place.line = number;
+    if (this.#chosen) return void this.#chosen.reader.line(text, number, unterminated);
+    for (const candidate of this.#candidates.values()) {
+      if (this.#show(candidate, { text, number, unterminated })) return;
+    }
+    this.#remember(text, number);
+    const line = unwrap(text.slice(0, LONGEST_LOG_LINE));
+    const formats = FORMATS.filter((format) =>
+      !this.#candidates.has(format) && (format.sign?.test(line) ?? true)
+    );
+    if (formats.length > 0) return this.#open(formats, { line, unterminated });
   }
 
   finish(): void {
-    if (!this.#parser) throw this.#refuse();
-    this.#parser.finish();
+    if (this.#chosen) this.#chosen.reader.finish();
+    else this.#finishCandidates();
+    for (const [format, count] of this.#signCounts) {
+      if (format === this.format || count < LINES_OF_A_LOG) continue;
+      this.#context.warn(placed(
+        `read the ${this.format!.name} lines, and left out ${count} of ${format.name}; ` +
+          "put those in a file of their own to read them",
+        { file: this.#context.name },
+      ));
+    }
   }
 
-  #recognise(text: string, number: number): void {
+  /** Gives whether the line is now spoken for. */
+  #show(
+    candidate: Candidate,
+    { text, number, unterminated }: { text: string; number: number; unterminated: boolean },
+  ): boolean {
+    const understood = candidate.reader.line(text, number, unterminated) === true;
+    candidate.sure ||= understood;
+    if (understood) this.#count(candidate.format);
+    return understood || this.#chosen !== undefined;
+  }
+
+  #remember(text: string, number: number): void {
     const file = this.#context.name;
-    const place = { file, line: number };
-    const other = describeOtherFile(text, { first: this.#preambleLines === 0 });
+    const other = describeOtherFile(text, { first: this.#preambleCharacters === 0 });
     if (other?.certain) throw new TouchtraceError(other.message, { file });
-    if (other) this.#refusal ??= new TouchtraceError(other.message, place);
-    this.#evdev.line(text, number);
-    if (this.#evdev.hasEvents) {
-      this.#parser = this.#evdev;
-      return;
+    if (other) this.#refusal ??= new TouchtraceError(other.message, { file, line: number });
+    if (!SYSTEM_LOG.test(text) && ++this.#strangeLines > MAX_PREAMBLE_LINES) {
+      if (![...this.#candidates.values()].some(({ sure }) => sure)) this.#finishCandidates();
     }
-    if (isUntimedGetevent(text.trim())) {
-      throw new TouchtraceError(
-        "this getevent log has no timestamps; record it again with getevent -t or getevent -lt",
-        place,
-      );
+    this.#preamble.push({ text, number });
+    this.#preambleCharacters += text.length + 1;
+    while (this.#preambleCharacters > MAX_PREAMBLE_CHARACTERS && this.#preamble.length > 1) {
+      const forgotten = this.#preamble.splice(0, this.#preamble.length >> 1);
+      for (const { text } of forgotten) this.#preambleCharacters -= text.length + 1;
     }
-    const header = readHeaderRow(text);
-    if (typeof header === "string") this.#refusal ??= new TouchtraceError(header, place);
-    else if (header) this.#parser = new CsvParser(header, { ...this.#context, line: number });
-    if (++this.#preambleLines > MAX_PREAMBLE_LINES) throw this.#refuse();
   }
 
-  #refuse(): TouchtraceError {
-    const place = { file: this.#context.name };
-    if (!this.#evdev.hasDevices) {
-      return this.#refusal ?? new TouchtraceError(`not a recording; ${READABLE_FORMATS}`, place);
+  async #open(
+    formats: Format[],
+    { line, unterminated }: { line: string; unterminated: boolean },
+  ): Promise<void> {
+    for (const format of formats) {
+      const { createReader } = await format.load();
+      const warnings: string[] = [];
+      const reader = createReader(this.#contextFor(format, { line, warnings }));
+      const candidate = { format, reader, warnings, sure: false };
+      this.#candidates.set(format, candidate);
+      for (const earlier of this.#preamble) {
+        this.#place.line = earlier.number;
+        const last = earlier === this.#preamble.at(-1);
+        this.#show(candidate, { ...earlier, unterminated: unterminated && last });
+      }
+      if (this.#chosen) return;
     }
-    return new TouchtraceError(
-      "this is a device descriptor with no events; give a recording as the input, and this file " +
-        "with --device if the recording lacks its own",
-      place,
-    );
+  }
+
+  #contextFor(
+    format: Format,
+    { line, warnings }: { line: string; warnings: string[] },
+  ): ReaderContext {
+    const { warn, begin } = this.#context;
+    const withoutPrefix = withoutPrefixLike(line.slice(0, format.sign?.exec(line)?.index ?? 0));
+    return {
+      ...this.#context,
+      place: this.#place,
+      format,
+      unwrap: (text) => withoutPrefix(unwrap(text)),
+      passOver: (text) => {
+        const other = this.#chosen && FORMATS.find(({ sign }) => sign?.test(text));
+        if (other) this.#count(other);
+      },
+      warn: (message) => this.#chosen ? warn(message) : void warnings.push(message),
+      begin: (header) => {
+        this.#chosen = this.#candidates.get(format);
+        for (const message of warnings) warn(message);
+        begin(header);
+      },
+    };
+  }
+
+  #count(format: Format): void {
+    this.#signCounts.set(format, (this.#signCounts.get(format) ?? 0) + 1);
+  }
+
+  /** A reader may have kept its touches back. If none has, throws the best reason. */
+  #finishCandidates(): void {
+    const reasons: { error: TouchtraceError; rank: number }[] = [];
+    if (this.#refusal) reasons.push({ error: this.#refusal, rank: 2 });
+    for (const format of FORMATS) {
+      const candidate = this.#candidates.get(format);
+      try {
+        candidate?.reader.finish();
+      } catch (error) {
+        if (this.#chosen || !(error instanceof TouchtraceError)) throw error;
+        reasons.push({ error, rank: candidate!.sure ? 0 : format.sign ? 1 : 3 });
+      }
+      if (this.#chosen) return;
+    }
+    throw reasons.sort((a, b) => a.rank - b.rank)[0]?.error ??
+      new TouchtraceError(`not a recording; ${READABLE_FORMATS}`, { file: this.#context.name });
   }
 }

@@ -4,11 +4,15 @@ import { readLines } from "../base/io/lines.ts";
 import type { TraceEvent } from "../trace/events.ts";
 import type { TraceHeader } from "../trace/header.ts";
 import { MAX_CONTACTS } from "../trace/limits.ts";
-import type { ImportOptions, LineParser, ParserContext } from "../trace/line_parser.ts";
+import type { ImportOptions, ParserContext } from "../trace/line_parser.ts";
 import { TraceParser } from "../trace/trace_parser.ts";
+import { type ColumnNames, parseColumns } from "./csv/column_names.ts";
+import type { Importer } from "./importer.ts";
 
 /** How to read a trace or a foreign recording. */
 export interface ReadOptions extends ImportOptions {
+  /** Which of a CSV file's columns holds what, as `t=Time,id=pointerIndex` or as an object. */
+  columns?: string | ColumnNames;
   /** What messages call the input. The default is its path. */
   name?: string;
   /** Takes guesses and forgiven faults, such as a cut-off last line. */
@@ -21,14 +25,19 @@ export interface ReadOptions extends ImportOptions {
 export interface Trace extends AsyncIterable<TraceEvent>, AsyncDisposable {
   /** What messages call the input. */
   readonly name: string;
+  /** What the input says about itself and the device. */
   readonly header: TraceHeader;
+  /** The name of the foreign format that it was read from, such as `evtest` or `CSV`. */
+  readonly format?: string;
   /** The events in the groups in which they arrived, which saves an `await` for each. */
   readonly batches: AsyncIterable<readonly TraceEvent[]>;
 }
 
 /** A header and its events in groups, as an open trace has them. */
 export interface Batched {
+  /** What the trace says about itself. */
   header: TraceHeader;
+  /** Its events, in order. */
   batches: AsyncIterable<readonly TraceEvent[]> | Iterable<readonly TraceEvent[]>;
 }
 
@@ -52,6 +61,7 @@ export async function openTrace(input: Input, options: ReadOptions = {}): Promis
   return {
     name,
     header: reading.header,
+    format: reading.format,
     batches,
     async *[Symbol.asyncIterator](): AsyncGenerator<TraceEvent> {
       for await (const batch of batches) yield* batch;
@@ -71,11 +81,14 @@ class Reading {
   readonly #onProgress: Progress | undefined;
   readonly #context: ParserContext;
   readonly #liveIds = new Set<number>();
+  readonly #columns: ColumnNames | undefined;
+  #importer: Importer | undefined;
   #events: TraceEvent[] = [];
   #lineNumber = 0;
 
   constructor(input: Input, options: ReadOptions & { name: string }) {
     this.#input = input;
+    this.#columns = options.columns === undefined ? undefined : parseColumns(options.columns);
     this.#onProgress = options.onProgress;
     this.#context = {
       name: options.name,
@@ -88,10 +101,14 @@ class Reading {
     };
   }
 
+  get format(): string | undefined {
+    return this.#importer?.format?.name;
+  }
+
   /** Yields nothing until the header is known. */
   async *batches(): AsyncGenerator<TraceEvent[]> {
     const { name, warn } = this.#context;
-    let parser: LineParser | undefined;
+    let parser: TraceParser | Importer | undefined;
     try {
       for await (
         const batch of readLines(this.#input, { name, warn, onProgress: this.#onProgress })
@@ -102,7 +119,8 @@ class Reading {
         parser ??= await this.#parserFor(lines[start]);
         for (let index = start; index < lines.length; index++) {
           this.#lineNumber = firstNumber + index;
-          parser.line(lines[index], this.#lineNumber, unterminated);
+          const loading = parser.line(lines[index], this.#lineNumber, unterminated);
+          if (loading) await loading;
         }
         if (this.header) yield this.#take();
       }
@@ -115,11 +133,11 @@ class Reading {
     if (this.header) yield this.#take();
   }
 
-  async #parserFor(firstLine: string): Promise<LineParser> {
+  async #parserFor(firstLine: string): Promise<TraceParser | Importer> {
     // Other JSON goes to the importer, which can name a scene or an expectation given by mistake.
     if (TRACE_LINE.test(firstLine)) return new TraceParser(this.#context);
-    const { createImporter } = await import("./importer.ts");
-    return createImporter(this.#context);
+    const { Importer } = await import("./importer.ts");
+    return this.#importer = new Importer({ ...this.#context, columns: this.#columns });
   }
 
   #add(event: TraceEvent): void {

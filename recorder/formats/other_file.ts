@@ -1,6 +1,8 @@
+import { FORMAT_NAMES } from "./formats.ts";
+
 /** Ends every refusal of an input's format. */
-export const READABLE_FORMATS = "touchtrace reads its own traces, evemu, getevent -t or -lt, " +
-  "evtest, libinput record, and CSV with a header row such as t,phase,id,x,y";
+export const READABLE_FORMATS =
+  `touchtrace reads its own traces, ${FORMAT_NAMES} with a header row such as t,phase,id,x,y`;
 
 /** What an input that is no recording seems to be. */
 export interface OtherFile {
@@ -29,8 +31,13 @@ const MISTAKES: readonly (readonly [pattern: RegExp, what: string])[] = [
   [/"(?:root|role)"\s*:/, "this is a scene; give it with --scene, beside a recording"],
   [/^<(?:!doctype html|html)/i, "this is a web page; download the raw file"],
   [
-    /^-?event\d+ +(?:DEVICE_ADDED|TOUCH_DOWN)/,
-    "this is the output of libinput debug-events; record with libinput record",
+    /^(?:A: [\da-f]{2} -?\d|add device \d|Event code \d+ \(ABS_|- node: \/dev)/i,
+    "this is a device descriptor with no events; give a recording as the input, and this file " +
+    "with --device if the recording lacks its own",
+  ],
+  [
+    /\[MotionEvent\] ViewRootImpl|MotionEvent\{[\da-f]+ action/,
+    "this logcat's MotionEvent lines lack positions or times; record with getevent -lt",
   ],
 ];
 

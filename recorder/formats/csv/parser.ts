@@ -40,7 +40,6 @@ export class CsvParser implements LineParser {
       if (!unit || allowed.includes(unit)) continue;
       this.#fail(`the column ${quote(heading)} is in ${unit}; expected ${allowed.join(", ")}`);
     }
-    if (context.device !== undefined) this.#warn("--device has no effect on CSV");
   }
 
   line(text: string, number: number, unterminated: boolean): void {

@@ -7,6 +7,7 @@ export const SYN = { REPORT: 0, MT_REPORT: 2, DROPPED: 3 } as const;
 /** Codes of `EV_KEY`. */
 export const BTN = {
   LEFT: 0x110,
+  TOOL_PEN: 0x140,
   TOOL_FINGER: 0x145,
   TOUCH: 0x14a,
   TOOL_DOUBLETAP: 0x14d,
@@ -19,6 +20,7 @@ export const ABS = {
   Z: 0x02,
   RX: 0x03,
   PRESSURE: 0x18,
+  TOOL_WIDTH: 0x1c,
   MT_SLOT: 0x2f,
   MT_TOUCH_MAJOR: 0x30,
   MT_TOUCH_MINOR: 0x31,
@@ -36,6 +38,9 @@ export const ABS = {
   MT_TOOL_Y: 0x3d,
 } as const;
 
+/** Values of `ABS_MT_TOOL_TYPE`. */
+export const MT_TOOL = { FINGER: 0, PALM: 2 } as const;
+
 /** Bit numbers of a device's properties. */
 export const INPUT_PROP = { POINTER: 0, DIRECT: 1, BUTTONPAD: 2, SEMI_MT: 3 } as const;
 
@@ -44,6 +49,7 @@ const BY_NAME = new Map<string, number>([
     Object.entries(codes).map(([name, code]) => [`${prefix}_${name}`, code] as const)
   ),
   ["BTN_MOUSE", BTN.LEFT],
+  ["BTN_DIGI", BTN.TOOL_PEN],
 ]);
 
 /** Stands for a type or code that has nothing to do with touch. */

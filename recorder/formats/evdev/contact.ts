@@ -1,4 +1,8 @@
-import { ABS, type InputEvent } from "./codes.ts";
+import type { Rule } from "../violations.ts";
+import { ABS } from "./codes.ts";
+
+/** Where both multi-touch protocols put a finger's position. */
+export const MULTI_TOUCH_AXES = [ABS.MT_POSITION_X, ABS.MT_POSITION_Y] as const;
 
 /** What a device has said about one finger, in its own units. `NaN` is a value not yet given. */
 export class Reading {
@@ -19,6 +23,10 @@ export class Reading {
     else if (code === ABS.MT_ORIENTATION) this.orientation = value;
   }
 
+  copy(): Reading {
+    return Object.assign(new Reading(), this);
+  }
+
   equals(other: Reading): boolean {
     return Object.is(this.x, other.x) && Object.is(this.y, other.y) &&
       Object.is(this.pressure, other.pressure) && Object.is(this.major, other.major) &&
@@ -31,22 +39,26 @@ export interface Contact {
   readonly id: number;
   x: number;
   y: number;
+  timeMs: number;
 }
 
 /** Takes what a tracker found in a frame. */
 export interface ContactSink {
-  /** Fills in a position that the reading lacks. `trackingId` is the id, unless it is in use. */
-  down(reading: Reading, trackingId?: number): Contact;
+  /** Of the frame being read. */
+  readonly timeMs: number;
+  readonly live: ReadonlyMap<number, Contact>;
+  /** The axes that carry the position. */
+  readonly axes: readonly [x: number, y: number];
+  useAxes(axes: readonly [x: number, y: number]): void;
+  /** `trackingId` is the id, unless it is in use. `unseen` says that it landed some time before. */
+  down(reading: Reading, landing?: { trackingId?: number; unseen?: boolean }): Contact;
   move(contact: Contact, reading: Reading): void;
-  lift(contact: Contact): void;
+  lift(contact: Contact, timeMs?: number): void;
+  /** By default, because its lift was lost. */
+  cancel(contact: Contact, how?: { reason?: string; timeMs?: number }): void;
+  violate(rule: Rule, contact: Contact, timeMs?: number): void;
   warnOnce(message: string): void;
   fail(message: string): never;
-}
-
-/** Follows fingers from frame to frame under one of the kernel's protocols. */
-export interface Tracker {
-  /** Takes the events before a `SYN_REPORT`. Lifts reach the sink first. */
-  frame(events: readonly InputEvent[]): void;
 }
 
 /** Whether an event gives a value of one multi-touch contact. */

@@ -1,173 +1,216 @@
-import type { Dimensions } from "../../base/dimensions.ts";
-import type { TouchSample, TraceEvent } from "../../trace/events.ts";
-import { MAX_POSITION_PX, MAX_TIME_MS } from "../../trace/limits.ts";
+import { MAX_TIME_MS } from "../../trace/limits.ts";
 import { ABS, BTN, EV, type InputEvent, SYN } from "./codes.ts";
-import { type Contact, type ContactSink, isContactAxis, type Reading } from "./contact.ts";
-import { type Descriptor, rangeOf } from "./descriptor.ts";
+import { isContactAxis, MULTI_TOUCH_AXES } from "./contact.ts";
+import { ContactWriter, type DecoderOutput } from "./contact_writer.ts";
+import type { Descriptor } from "./descriptor.ts";
+import type { DeviceState } from "./device_state.ts";
+import { type Frame, Lookahead } from "./lookahead.ts";
 import { ReportTracker } from "./report_tracker.ts";
-import { Sampler } from "./sampler.ts";
 import { SingleTracker } from "./single_tracker.ts";
 import { SlotTracker } from "./slot_tracker.ts";
+import type { Tracker } from "./tracker.ts";
 
 /** Room for every axis of the most contacts several times over. */
 const MAX_FRAME_EVENTS = 16_384;
 
-const MULTI_TOUCH_AXES = [ABS.MT_POSITION_X, ABS.MT_POSITION_Y] as const;
-
-/** Where a decoder's results go. */
-export interface DecoderOutput extends Pick<ContactSink, "warnOnce" | "fail"> {
-  screen?: Dimensions;
-  emit(event: TraceEvent): void;
-}
+const BUTTONS = new Set<number>(Object.values(BTN));
 
 /** Turns the events of one device into touch samples, a frame at each `SYN_REPORT`. */
-export class EvdevDecoder implements ContactSink {
+export class EvdevDecoder {
   readonly descriptor: Descriptor;
-  /** Set by the first contact. */
-  sampler: Sampler | undefined;
-  readonly #output: DecoderOutput;
-  readonly #liveIds = new Set<number>();
-  /** The last value of each position axis, for a contact that starts without one. */
-  readonly #positions = new Float64Array(ABS.MT_POSITION_Y + 1).fill(NaN);
-  #tracker: SingleTracker | SlotTracker | ReportTracker;
+  /** The keys that the device has sent, which tell what kind it is. */
+  readonly sentKeys = new Set<number>();
+  /** Whether it has sent `ABS_TOOL_WIDTH`, as touchpads do. */
+  sentToolWidth = false;
+  readonly #writer: ContactWriter;
+  readonly #hidesLosses: boolean;
+  #tracker: Tracker;
   #events: InputEvent[] = [];
-  #sentOneFinger = false;
-  #sentTwoFingers = false;
-  #dropping = false;
+  /** There is one while it is not known which fingers are down. */
+  #ahead: Lookahead | undefined = new Lookahead(0);
+  /** Marked when the next frame comes. */
+  #elided = false;
   #startUs: number | undefined;
-  #timeMs = 0;
-  #nextId = 1;
+  #hasLanded = false;
 
-  constructor(descriptor: Descriptor, output: DecoderOutput) {
+  /** `hidesLosses` says that the source leaves out `SYN_DROPPED`. */
+  constructor(descriptor: Descriptor, output: DecoderOutput & { hidesLosses?: boolean }) {
     this.descriptor = descriptor;
-    this.#output = output;
+    this.#hidesLosses = output.hidesLosses ?? false;
+    this.#writer = new ContactWriter(descriptor, output);
     const described = descriptor.axes.has(ABS.X) && !descriptor.axes.has(ABS.MT_POSITION_X);
-    this.#tracker = new SingleTracker(this, { described });
+    this.#tracker = new SingleTracker(this.#writer, { described });
   }
 
-  get singleTouch(): boolean {
-    return this.#tracker instanceof SingleTracker;
+  /** The axes that carry the position. */
+  get axes(): readonly [x: number, y: number] {
+    return this.#writer.axes;
   }
 
-  /** Whether the device counts its fingers with `BTN_TOOL_*` keys, as touchpads do. */
-  get countsFingers(): boolean {
-    // N-Trig screens, which have no slots, send BTN_TOOL_DOUBLETAP for any touch.
-    return this.#sentOneFinger || (this.#sentTwoFingers && this.#tracker instanceof SlotTracker);
-  }
-
-  /** Whether events are waiting for their `SYN_REPORT`. */
-  get inFrame(): boolean {
-    return this.#events.length > 0;
+  get hasSlots(): boolean {
+    return this.#tracker instanceof SlotTracker;
   }
 
   push(event: InputEvent): void {
     const { type, code } = event;
     if (type === EV.SYN && code === SYN.REPORT) return this.#endFrame(event.timeUs);
     if (type === EV.SYN && code === SYN.DROPPED) {
-      this.#setTime(event.timeUs);
-      this.#dropping = true;
-      return this.#output.emit({ t: this.#timeMs, type: "dropped" });
+      this.#events = [];
+      return this.#lose(event.timeUs);
     }
     if (type === EV.KEY) {
-      this.#sentOneFinger ||= code === BTN.TOOL_FINGER;
-      this.#sentTwoFingers ||= code === BTN.TOOL_DOUBLETAP;
-    }
-    if (this.#events.push(event) > MAX_FRAME_EVENTS) {
-      this.fail(`more than the limit of ${MAX_FRAME_EVENTS} events with no SYN_REPORT`);
-    }
-  }
-
-  down(reading: Reading, trackingId?: number): Contact {
-    const tracker = this.#tracker;
-    const axes = tracker instanceof SingleTracker ? tracker.axes : MULTI_TOUCH_AXES;
-    this.sampler ??= new Sampler(this.descriptor, { axes, screen: this.#output.screen });
-    if (Number.isNaN(reading.x)) reading.x = this.#standIn(axes[0], ABS.X);
-    if (Number.isNaN(reading.y)) reading.y = this.#standIn(axes[1], ABS.Y);
-    let id = trackingId ?? this.#nextId++;
-    while (this.#liveIds.has(id)) id = this.#nextId++;
-    this.#liveIds.add(id);
-    const contact = { id, x: 0, y: 0 };
-    this.#sample("down", contact, reading);
-    return contact;
-  }
-
-  move(contact: Contact, reading: Reading): void {
-    this.#sample("move", contact, reading);
-  }
-
-  lift({ id, x, y }: Contact): void {
-    this.#liveIds.delete(id);
-    this.#output.emit({ t: this.#timeMs, type: "touch", phase: "up", id, x, y });
-  }
-
-  warnOnce(message: string): void {
-    this.#output.warnOnce(message);
-  }
-
-  fail(message: string): never {
-    return this.#output.fail(message);
-  }
-
-  #sample(phase: "down" | "move", contact: Contact, reading: Reading): void {
-    const { id, x, y } = contact;
-    const sample: TouchSample = { t: this.#timeMs, type: "touch", phase, id, x, y };
-    this.sampler!.fill(sample, reading);
-    if (Math.abs(sample.x) > MAX_POSITION_PX || Math.abs(sample.y) > MAX_POSITION_PX) {
-      this.fail(`a position is past the limit of ${MAX_POSITION_PX} pixels`);
-    }
-    contact.x = sample.x;
-    contact.y = sample.y;
-    this.#output.emit(sample);
-  }
-
-  #setTime(timeUs: number): void {
-    this.#timeMs = (timeUs - (this.#startUs ??= timeUs)) / 1000;
-    if (Math.abs(this.#timeMs) > MAX_TIME_MS) {
-      this.fail(`the time is more than the limit of ${MAX_TIME_MS} ms from the start`);
+      if (!BUTTONS.has(code)) return;
+      this.sentKeys.add(code);
+    } else if (type === EV.ABS) this.sentToolWidth ||= code === ABS.TOOL_WIDTH;
+    else if (type !== EV.SYN) return;
+    if (code >= 0 && this.#events.push(event) > MAX_FRAME_EVENTS) {
+      this.#writer.fail(`more than the limit of ${MAX_FRAME_EVENTS} events with no SYN_REPORT`);
     }
   }
 
-  #endFrame(timeUs: number): void {
-    const events = this.#events;
+  /** Lines were cut out of the log here. */
+  gap(): void {
+    this.#endCutFrame();
+    this.#elided = this.#startUs !== undefined;
+  }
+
+  /** Takes a live device's whole state: before its first event, and after each `SYN_DROPPED`. */
+  sync(state: DeviceState, timeUs: number): void {
     this.#events = [];
+    this.#ahead = undefined;
     this.#setTime(timeUs);
-    if (this.singleTouch || !this.sampler) this.#chooseProtocol(events);
-    if (this.#dropping) {
-      // The kernel's rule: the frame that a SYN_DROPPED falls in is incomplete, and is ignored.
-      this.#dropping = false;
-      if (this.#tracker instanceof SlotTracker) this.#tracker.skip(events);
-    } else {
-      for (const { type, code, value } of events) {
-        if (type === EV.ABS && code < this.#positions.length) this.#positions[code] = value;
-      }
-      this.#tracker.frame(events);
+    if (state.slots.size > 0) {
+      if (!this.hasSlots) this.#use(this.#slotTracker());
+    } else if (this.descriptor.axes.has(ABS.MT_POSITION_X)) {
+      // With no slots the kernel keeps no fingers, and the next frame lists them all.
+      return;
     }
+    this.#tracker.sync?.(state);
   }
 
-  /** Multi-touch events end single touch, and until a finger lands they may yet show protocol A. */
-  #chooseProtocol(events: readonly InputEvent[]): void {
-    const slots = events.some(({ type, code }) => type === EV.ABS && code === ABS.MT_SLOT);
-    const reports = events.some(({ type, code }) => type === EV.SYN && code === SYN.MT_REPORT);
-    if (!slots && !events.some(({ type, code }) => type === EV.ABS && isContactAxis(code))) return;
-    const single = this.#tracker instanceof SingleTracker ? this.#tracker : undefined;
-    single?.release();
-    this.sampler = undefined;
-    if (reports && !slots) this.#tracker = new ReportTracker(this);
-    else if (single) this.#tracker = new SlotTracker(this);
+  /** Ends every contact, as when the device has gone. */
+  cancelAll(reason: string, timeUs: number): void {
+    this.#settle();
+    this.#tracker.finish?.();
+    this.#setTime(timeUs);
+    for (const contact of this.#writer.live.values()) this.#writer.cancel(contact, { reason });
+  }
+
+  /** Gives all that was kept back. */
+  finish(): void {
+    if (this.#endCutFrame()) {
+      this.#writer.warnOnce("the last frame is cut off before its SYN_REPORT and was left out");
+    }
+    this.#settle();
+    this.#tracker.finish?.();
+    this.#writer.finish();
   }
 
   /**
-   * The kernel leaves out a value that equals the one before, even if that came before the
-   * recording began. The single-touch axis follows the oldest finger, so it is the best witness.
+   * Reads positions that came with no word of a button as a stroke. Mice, pens in the air and
+   * sensors give the same, so it is for a log that has nothing else.
    */
-  #standIn(axis: number, singleAxis: number): number {
-    this.warnOnce("a finger landed without an x or a y; the device's last known one stands in");
-    const [own, single] = [rangeOf(this.descriptor, axis), rangeOf(this.descriptor, singleAxis)];
-    const sameUnits = own?.min === single?.min && own?.max === single?.max;
-    return [
-      sameUnits ? this.#positions[singleAxis] : NaN,
-      this.#positions[axis],
-      sameUnits ? single?.value : own?.value,
-    ].find(Number.isFinite) ?? Math.max(0, own?.min ?? 0);
+  finishAsStroke(): void {
+    if (this.#ahead && !this.#hasLanded) this.#ahead.wasTouching ??= true;
+    this.finish();
+  }
+
+  /** A frame with no end is used only if it lifts a finger. Gives whether one was left out. */
+  #endCutFrame(): boolean {
+    const last = this.#events.at(-1);
+    const lifts = this.#events.some(({ type, code, value }) =>
+      type === EV.KEY ? code === BTN.TOUCH && !value : code === ABS.MT_TRACKING_ID && value < 0
+    );
+    if (lifts) this.#endFrame(last!.timeUs);
+    this.#events = [];
+    return last !== undefined && !lifts;
+  }
+
+  #endFrame(timeUs: number): void {
+    const frame = { timeUs, events: this.#events };
+    this.#events = [];
+    this.#startUs ??= timeUs;
+    if (this.#elided) this.#lose(timeUs, "elided");
+    else if (this.#hidesLosses && !this.#ahead) {
+      const timeMs = (timeUs - this.#startUs) / 1000;
+      if (this.#tracker.showsLoss?.(frame.events, timeMs)) this.#lose(timeUs, "inferred");
+    }
+    if (!this.#ahead) this.#decode(frame);
+    else if (this.#tracker instanceof ReportTracker) {
+      this.#settle();
+      this.#decode(frame);
+    } else if (frame.events.length > 0 && this.#ahead.add(frame)) this.#settle();
+  }
+
+  #lose(timeUs: number, reason?: string): void {
+    this.#elided = false;
+    this.#settle();
+    this.#tracker.finish?.();
+    this.#setTime(timeUs);
+    this.#writer.lose(reason);
+    this.#ahead = new Lookahead(this.#writer.live.size);
+  }
+
+  #settle(): void {
+    const ahead = this.#ahead;
+    if (!ahead) return;
+    this.#ahead = undefined;
+    if (this.#mayChange) this.#chooseProtocol(ahead.frames.flatMap(({ events }) => events));
+    this.#tracker.recover(ahead);
+    for (const frame of ahead.frames) this.#decode(frame);
+    // Positions alone say nothing, however many they are.
+    if (!this.#hasLanded && ahead.wasTouching === undefined && !this.#isMultiTouch) {
+      this.#ahead = new Lookahead(0);
+    }
+  }
+
+  #decode({ timeUs, events }: Frame): void {
+    this.#setTime(timeUs);
+    if (this.#mayChange) this.#chooseProtocol(events);
+    this.#writer.watch(events);
+    this.#tracker.frame(events);
+    this.#hasLanded ||= this.#writer.live.size > 0;
+  }
+
+  #setTime(timeUs: number): void {
+    const timeMs = (timeUs - (this.#startUs ??= timeUs)) / 1000;
+    if (Math.abs(timeMs) > MAX_TIME_MS) {
+      this.#writer.fail(`the time is more than the limit of ${MAX_TIME_MS} ms from the start`);
+    }
+    this.#writer.timeMs = timeMs;
+  }
+
+  get #isMultiTouch(): boolean {
+    return !(this.#tracker instanceof SingleTracker);
+  }
+
+  /** Multi-touch events end single touch, and until a finger lands they may yet show protocol A. */
+  get #mayChange(): boolean {
+    return !this.#hasLanded || !this.#isMultiTouch;
+  }
+
+  #chooseProtocol(events: readonly InputEvent[]): void {
+    const has = (type: number, test: (code: number) => boolean): boolean =>
+      events.some((event) => event.type === type && test(event.code));
+    const slots = has(EV.ABS, (code) => code === ABS.MT_SLOT);
+    // Some single-touch devices send stray values as a contact's size.
+    if (!slots && !has(EV.ABS, (code) => isContactAxis(code) && code >= ABS.MT_POSITION_X)) return;
+    if (!slots && has(EV.SYN, (code) => code === SYN.MT_REPORT)) {
+      if (!(this.#tracker instanceof ReportTracker)) this.#use(new ReportTracker(this.#writer));
+    } else if (!this.#isMultiTouch) this.#use(this.#slotTracker());
+  }
+
+  #slotTracker(): SlotTracker {
+    return new SlotTracker(this.#writer, {
+      descriptor: this.descriptor,
+      hidesLosses: this.#hidesLosses,
+    });
+  }
+
+  #use(tracker: Tracker): void {
+    for (const contact of this.#writer.live.values()) this.#writer.lift(contact);
+    this.#writer.useAxes(MULTI_TOUCH_AXES);
+    this.#tracker = tracker;
+    this.#hasLanded = false;
   }
 }

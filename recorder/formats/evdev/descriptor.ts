@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type Place, TouchtraceError } from "../../base/error.ts";
 import { headerSchema } from "../../trace/header.ts";
-import { ABS } from "./codes.ts";
+import { ABS, INPUT_PROP } from "./codes.ts";
 
 /** What a device says about one absolute axis. */
 export interface Axis {
@@ -17,9 +17,10 @@ export interface Axis {
 export const PIXEL_SCALE_COMMENT = "# touchtrace: ";
 
 /** The JSON in that comment. evdev has whole units and millimetres, but no word for a pixel. */
-export const pixelScaleSchema = headerSchema.pick({ surface: true, device: true }).extend({
-  unitsPerPixel: z.number().min(1),
-});
+export const pixelScaleSchema = headerSchema.pick({ surface: true, device: true, origin: true })
+  .extend({
+    unitsPerPixel: z.number().min(1),
+  });
 
 /** What a recording or a separate file says about one device. */
 export interface Descriptor {
@@ -43,11 +44,13 @@ export class DeviceList {
   readonly all: Descriptor[] = [];
   /** The file, and the line being read. */
   readonly place: Place;
+  /** How many devices the file says that it holds, or 0. */
+  announced = 0;
   readonly #byNode = new Map<string, Descriptor>();
   #current: Descriptor | undefined;
 
-  constructor(file: string) {
-    this.place = { file };
+  constructor(place: Place) {
+    this.place = place;
   }
 
   /** The device being described, to which events that name no device belong. */
@@ -100,4 +103,9 @@ export class DeviceList {
 export function rangeOf(descriptor: Descriptor, code: number): Axis | undefined {
   const axis = descriptor.axes.get(code);
   return axis && axis.max > axis.min ? axis : undefined;
+}
+
+/** Whether the device says that it lies over a display. */
+export function isDirect({ properties }: Descriptor): boolean {
+  return (properties & 1 << INPUT_PROP.DIRECT) !== 0;
 }

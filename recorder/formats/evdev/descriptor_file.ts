@@ -1,14 +1,23 @@
+import { readdirSync } from "node:fs";
 import { placed, TouchtraceError, type Warn } from "../../base/error.ts";
+import { folderOf } from "../../base/io/paths.ts";
 import { readTextFile } from "../../base/io/text_file.ts";
-import type { DeviceList } from "./descriptor.ts";
-import { EvdevLineReader } from "./line_reader.ts";
+import { unwrap } from "../paste/unwrap.ts";
+import { DeviceDescriber } from "./describer.ts";
+import { DeviceList } from "./descriptor.ts";
+
+/** Longer lines are HID dumps or prose. */
+const LONGEST_DESCRIPTION = 4096;
 
 /** Reads the devices of a descriptor, a `getevent -p` listing or another recording's header. */
 export function readDescriptorFile(path: string, warn: Warn): DeviceList {
-  const reader = new EvdevLineReader(path);
-  const lines = readTextFile(path, { warn }).text.split("\n");
-  lines.forEach((line, index) => reader.read(line, index + 1));
-  if (reader.devices.likeliest) return reader.devices;
+  const devices = new DeviceList({ file: path });
+  const describer = new DeviceDescriber(devices);
+  readTextFile(path, { warn }).text.split("\n").forEach((line, index) => {
+    devices.place.line = index + 1;
+    if (line.length <= LONGEST_DESCRIPTION) describer.line(unwrap(line).trim());
+  });
+  if (devices.likeliest) return devices;
   throw new TouchtraceError(
     "describes no device with position axes; expected the output of evemu-describe, " +
       "getevent -lp, evtest or libinput record",
@@ -18,8 +27,8 @@ export function readDescriptorFile(path: string, warn: Warn): DeviceList {
 
 /** Reads the `.desc` or `.prop` beside a recording whose stem is the longest prefix of its name. */
 export function readDescriptorBeside(path: string, warn: Warn): DeviceList | undefined {
-  const nameAt = path.search(Deno.build.os === "windows" ? /[^\\/]*$/ : /[^/]*$/);
-  const [folder, name] = [path.slice(0, nameAt), path.slice(nameAt)];
+  const folder = folderOf(path);
+  const name = path.slice(folder.length);
   const [best] = namesIn(folder || ".")
     .filter((other) => other !== name && /.\.(?:desc|prop)$/i.test(other))
     .filter((other) => name.startsWith(other.slice(0, other.lastIndexOf("."))))
@@ -36,9 +45,12 @@ export function readDescriptorBeside(path: string, warn: Warn): DeviceList | und
 
 /** A folder that may not be listed has no descriptor to offer. */
 function namesIn(folder: string): string[] {
-  if (Deno.permissions.querySync({ name: "read", path: folder }).state !== "granted") return [];
+  // Deno would stop to ask for a permission that nobody needs to give.
+  const { Deno: deno } = globalThis as { Deno?: Pick<typeof Deno, "permissions"> };
+  const permission = deno?.permissions.querySync({ name: "read", path: folder });
+  if (permission && permission.state !== "granted") return [];
   try {
-    return Array.from(Deno.readDirSync(folder), ({ name }) => name);
+    return readdirSync(folder);
   } catch {
     return [];
   }

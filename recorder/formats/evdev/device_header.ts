@@ -1,39 +1,59 @@
+import type { Dimensions } from "../../base/dimensions.ts";
 import { createHeader, type TraceHeader } from "../../trace/header.ts";
+import type { Origin } from "../../trace/origin.ts";
 import { ABS, INPUT_PROP } from "./codes.ts";
-import type { EvdevDecoder } from "./decoder.ts";
+import { MULTI_TOUCH_AXES } from "./contact.ts";
+import { type Descriptor, isDirect, rangeOf } from "./descriptor.ts";
+import { chooseScale } from "./scale.ts";
 
 const TOUCHPAD_BITS = 1 << INPUT_PROP.POINTER | 1 << INPUT_PROP.BUTTONPAD | 1 << INPUT_PROP.SEMI_MT;
 
-/** The header for a device whose first finger has just landed. */
-export function headerOf(decoder: EvdevDecoder, source: string): TraceHeader {
-  const header = createHeader({ source, streams: ["touch"] });
-  const { descriptor, sampler } = decoder;
-  if (sampler?.scale.surface) header.surface = sampler.scale.surface;
+/** What a header needs beside the descriptor: what the source knows, and what the events showed. */
+export interface HeaderFacts extends Origin {
+  source: string;
+  screen?: Dimensions;
+  /** The axes that carry the position; by default, the best that the device has. */
+  positionAxes?: readonly [x: number, y: number];
+  /** Its events are those of a touchpad. */
+  actsAsTouchpad?: boolean;
+}
+
+/** The header for a device, and what to say if its scale is a guess. */
+export function deviceHeader(
+  descriptor: Descriptor,
+  { source, screen, positionAxes, actsAsTouchpad, ...known }: HeaderFacts,
+): { header: TraceHeader; guess?: string } {
+  const multiTouch = descriptor.axes.has(ABS.MT_POSITION_X);
+  const axes = positionAxes ?? (multiTouch ? MULTI_TOUCH_AXES : [ABS.X, ABS.Y]);
+  const { surface, guess } = chooseScale(descriptor, { axes, screen });
+  const touchpad = descriptor.properties & TOUCHPAD_BITS || actsAsTouchpad;
   const facts = Object.entries({
     name: descriptor.name || undefined,
-    kind: kindOf(decoder, source),
-    maxContacts: maxContactsOf(decoder),
+    kind: isDirect(descriptor) ? "touchscreen" : touchpad ? "touchpad" : undefined,
+    // A multi-touch device may begin with a pen.
+    maxContacts: multiTouch || axes === MULTI_TOUCH_AXES
+      ? slotCount(descriptor)
+      : Math.min(descriptor.axes.size, 1) || undefined,
   }).filter(([, value]) => value !== undefined);
-  const device = descriptor.pixelScale
-    ? descriptor.pixelScale.device
-    : facts.length > 0 && Object.fromEntries(facts);
-  if (device) header.device = device;
-  return header;
+  // What touchtrace wrote as evemu says what the first device was.
+  const { device, origin } = descriptor.pixelScale ?? {
+    device: facts.length > 0 && Object.fromEntries(facts),
+    origin: { ...known, ...declaredBy(descriptor, axes) },
+  };
+  const parts = { ...surface && { surface }, ...device && { device }, ...origin && { origin } };
+  return { header: createHeader({ source, streams: ["touch"], ...parts }), guess };
 }
 
-function kindOf({ descriptor, countsFingers }: EvdevDecoder, source: string): string | undefined {
-  if (descriptor.properties & 1 << INPUT_PROP.DIRECT) return "touchscreen";
-  // Android's touchscreens count fingers too.
-  const touchpad = descriptor.properties & TOUCHPAD_BITS ||
-    (countsFingers && source !== "getevent");
-  return touchpad ? "touchpad" : undefined;
-}
-
-function maxContactsOf({ descriptor, singleTouch }: EvdevDecoder): number | undefined {
-  // A multi-touch device may begin with a pen, or with a finger that was down already.
-  if (singleTouch && !descriptor.axes.has(ABS.MT_POSITION_X)) {
-    return descriptor.axes.size > 0 ? 1 : undefined;
-  }
-  const slots = descriptor.axes.get(ABS.MT_SLOT);
+function slotCount({ axes }: Descriptor): number | undefined {
+  const slots = axes.get(ABS.MT_SLOT);
   return slots && slots.max >= slots.min ? slots.max - slots.min + 1 : undefined;
+}
+
+function declaredBy(descriptor: Descriptor, axes: readonly [x: number, y: number]): Origin {
+  const [x, y] = axes.map((code) => rangeOf(descriptor, code));
+  if (!x || !y) return {};
+  return {
+    pressure: !!rangeOf(descriptor, axes === MULTI_TOUCH_AXES ? ABS.MT_PRESSURE : ABS.PRESSURE),
+    axes: { x: { min: x.min, max: x.max }, y: { min: y.min, max: y.max } },
+  };
 }

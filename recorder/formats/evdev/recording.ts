@@ -1,104 +1,140 @@
-import { type Place, placed, quote, TouchtraceError } from "../../base/error.ts";
-import type { TraceEvent } from "../../trace/events.ts";
-import type { LineParser, ParserContext } from "../../trace/line_parser.ts";
+import { quote, TouchtraceError, type Warn } from "../../base/error.ts";
+import { type Log, PastedLog } from "../paste/pasted_log.ts";
+import type { Reader, ReaderContext } from "../reader.ts";
+import { UNTIMED_STEP_MS } from "../untimed.ts";
+import { warnOnceAbout } from "../warn_once.ts";
+import { ABS, BTN, EV, SYN } from "./codes.ts";
 import { EvdevDecoder } from "./decoder.ts";
-import type { Descriptor, DeviceList } from "./descriptor.ts";
+import { type Descriptor, DeviceList, isDirect } from "./descriptor.ts";
+import { DeviceDescriber } from "./describer.ts";
 import { readDescriptorBeside, readDescriptorFile } from "./descriptor_file.ts";
-import { headerOf } from "./device_header.ts";
-import { EvdevLineReader } from "./line_reader.ts";
-import type { EventLine } from "./syntax.ts";
+import { type Contender, DeviceChoice, type Offer } from "./device_choice.ts";
+import { deviceHeader } from "./device_header.ts";
+import type { EvdevSyntax, EventLine } from "./syntax.ts";
 
 const MAX_NAMED_DEVICES = 12;
 
-/** Losses before the first finger wait for the header; a few prove the fault as well as all. */
-const MAX_EARLY_LOSSES = 100;
+/** A device that has sent events. */
+interface Device extends Contender {
+  decoder: EvdevDecoder;
+  sentPosition: boolean;
+  sentReport: boolean;
+  /** It has a third axis, as a sensor does. */
+  sentZ: boolean;
+}
 
-/** Reads an evemu, getevent, evtest or libinput recording, keeping the first device that is touched. */
-export class EvdevRecording implements LineParser {
-  readonly #context: ParserContext;
-  readonly #reader: EvdevLineReader;
-  readonly #decoders = new Map<Descriptor, EvdevDecoder>();
-  readonly #warned = new Set<string>();
+/** Reads one tool's printing of evdev events. */
+export function createEvdevReader(syntax: EvdevSyntax, context: ReaderContext): Reader {
+  return new PastedLog(new EvdevRecording(syntax, context), context);
+}
+
+class EvdevRecording implements Log {
+  readonly example: string;
+  readonly #syntax: EvdevSyntax;
+  readonly #context: ReaderContext;
+  readonly #warn: Warn;
+  readonly #listed: DeviceList;
+  readonly #describer: DeviceDescriber;
+  readonly #choice: DeviceChoice;
+  readonly #devices = new Map<Descriptor, Device>();
   readonly #given: DeviceList | undefined;
   #beside: { devices?: DeviceList } | undefined;
-  #chosen: EvdevDecoder | undefined;
-  /** A damaged event: forgiven if it is the last, an error if another follows. */
-  #damaged: { text: string; place: Place } | undefined;
+  /** Settled by the first whole frame, since a paste's first line may have lost its time. */
+  #timed: boolean | undefined;
+  #lines = 0;
+  #untimedUs = 0;
 
-  constructor(context: ParserContext) {
+  constructor(syntax: EvdevSyntax, context: ReaderContext) {
+    this.example = syntax.example;
+    this.#syntax = syntax;
     this.#context = context;
-    this.#reader = new EvdevLineReader(context.name);
+    this.#warn = warnOnceAbout(context);
+    this.#listed = new DeviceList(context.place);
+    this.#describer = new DeviceDescriber(this.#listed);
+    this.#choice = new DeviceChoice(context);
     const { device, warn } = context;
     this.#given = device === undefined ? undefined : readDescriptorFile(device, warn);
   }
 
-  /** Whether any line so far was an event. */
-  get hasEvents(): boolean {
-    return this.#reader.syntax !== undefined;
+  read(line: string): boolean {
+    const event = this.#syntax.event(line);
+    if (event === undefined) return false;
+    if (event === "other") return this.describe(line.trim()), true;
+    const { type, code } = event;
+    const ends = type === EV.SYN && code === SYN.REPORT;
+    const timed = !Number.isNaN(event.timeUs);
+    if (this.#lines++ > 0 && ends) this.#timed ??= timed;
+    if (this.#timed === true && !timed) {
+      this.#warn("some events have no time, unlike the first, and were left out");
+      this.gap();
+      return true;
+    }
+    if (this.#timed === undefined && ends) return this.#start(event), true;
+    if (this.#timed === false || !timed) {
+      event.timeUs = this.#untimedUs;
+      if (ends) this.#untimedUs += UNTIMED_STEP_MS * 1000;
+    }
+    const device = this.#deviceFor(event);
+    device.sentReport ||= ends;
+    if (type === EV.ABS) {
+      device.sentPosition ||= code === ABS.X || code === ABS.MT_POSITION_X;
+      device.sentZ ||= code === ABS.Z;
+    }
+    device.decoder.push(event);
+    return true;
   }
 
-  /** Whether any line so far described a device. */
-  get hasDevices(): boolean {
-    return this.#reader.devices.all.some(({ node, axes }) => node !== undefined || axes.size > 0);
+  describe(line: string): void {
+    this.#describer.line(line);
+    this.#syntax.describe?.(line, this.#listed);
   }
 
-  line(text: string, number: number): void {
-    const event = this.#reader.read(text, number);
-    if (!event) return;
-    if (this.#damaged) throw this.#damageError();
-    if (event === "damaged") this.#damaged = { text, place: { ...this.#reader.devices.place } };
-    else this.#decoderFor(event).push(event);
+  gap(): void {
+    for (const { decoder } of this.#devices.values()) decoder.gap();
   }
 
   finish(): void {
-    const { name: file, warn } = this.#context;
-    if (!this.#chosen) {
-      if (this.#damaged && this.#decoders.size === 0) throw this.#damageError();
-      throw new TouchtraceError(
-        `the ${this.#reader.syntax?.source} recording has no touch positions; ` +
-          "record the touchscreen's own device, and touch it after the recording has begun",
-        { file },
-      );
+    const devices = [...this.#devices.values()];
+    const silent = devices.filter(({ sentZ, decoder }) => !sentZ && !decoder.sentKeys.size);
+    for (const { decoder } of devices) {
+      if (!silent.some((device) => device.decoder === decoder)) decoder.finish();
     }
-    if (this.#damaged) {
-      warn(placed("the last event is cut off and was left out", this.#damaged.place));
-    } else if (this.#chosen.inFrame) {
-      this.#warnOnce("the last frame is cut off before its SYN_REPORT and was left out");
+    for (const { decoder } of silent) {
+      if (this.#choice.hasTouches) decoder.finish();
+      else decoder.finishAsStroke();
     }
-    this.#nameOtherDevices();
+    this.#choice.finish();
+    if (this.#choice.chosen) return this.#nameOtherDevices();
+    const { name: file, format } = this.#context;
+    throw new TouchtraceError(`the ${format.name} recording ${whyNoTouch(devices)}`, { file });
   }
 
-  #damageError(): TouchtraceError {
-    const { source, example } = this.#reader.syntax!;
-    const { text, place } = this.#damaged!;
-    return new TouchtraceError(
-      `cannot read the ${source} event ${quote(text.trim())}; expected a line such as ${example}`,
-      place,
-    );
+  /** A log that opens with a `SYN_REPORT` counts its time from there. */
+  #start(event: EventLine): void {
+    if (!Number.isNaN(event.timeUs)) this.#deviceFor(event).decoder.push(event);
   }
 
-  #decoderFor({ node }: EventLine): EvdevDecoder {
-    const { devices } = this.#reader;
-    const listed = node === undefined ? devices.current : devices.at(node);
-    let decoder = this.#decoders.get(listed);
-    if (!decoder) {
-      decoder = this.#continued(listed) ?? this.#createDecoder(this.#describe(listed, node));
-      this.#decoders.set(listed, decoder);
+  #deviceFor({ node }: EventLine): Device {
+    const listed = node === undefined ? this.#listed.current : this.#listed.at(node);
+    let device = this.#devices.get(listed);
+    if (!device) {
+      device = this.#continued(listed) ?? this.#createDevice(this.#descriptorOf(listed, node));
+      this.#devices.set(listed, device);
     }
-    return decoder;
+    return device;
   }
 
   /** Recordings of one device that were joined end to end repeat its descriptor. */
-  #continued({ name, node }: Descriptor): EvdevDecoder | undefined {
+  #continued({ name, node }: Descriptor): Device | undefined {
     if (name === undefined || node !== undefined) return undefined;
-    return [...this.#decoders].find(([listed]) => listed.name === name)?.[1];
+    return [...this.#devices].find(([listed]) => listed.name === name)?.[1];
   }
 
   /** The flag wins over the recording's own description, and that over a file beside it. */
-  #describe(listed: Descriptor, node: string | undefined): Descriptor {
+  #descriptorOf(listed: Descriptor, node: string | undefined): Descriptor {
     // `getevent -p` lists every device, and `getevent -t DEVICE` after it does not say which.
-    const unlabelled = node === undefined && this.#reader.syntax?.source === "getevent";
-    const own = (unlabelled && this.#reader.devices.likeliest) || listed;
+    const unlabelled = node === undefined && this.#syntax.source === "getevent";
+    const own = (unlabelled && this.#listed.likeliest) || listed;
     const separate = this.#given ?? (own.axes.size > 0 ? undefined : this.#readBeside());
     if (!separate) return own;
     const atNode = separate.all.find((other) => other.node && other.node === own.node);
@@ -112,57 +148,85 @@ export class EvdevRecording implements LineParser {
     return this.#beside.devices;
   }
 
-  #createDecoder(descriptor: Descriptor): EvdevDecoder {
-    const earlyLosses: TraceEvent[] = [];
-    const decoder: EvdevDecoder = new EvdevDecoder(descriptor, {
-      screen: this.#context.screen,
-      emit: (event) => {
-        if (this.#chosen === decoder) return this.#context.emit(event);
-        if (this.#chosen) return;
-        if (event.type === "touch") this.#begin(decoder, [...earlyLosses, event]);
-        else if (earlyLosses.length < MAX_EARLY_LOSSES) earlyLosses.push(event);
-      },
-      warnOnce: (message) => {
-        if ((this.#chosen ?? decoder) === decoder) this.#warnOnce(message);
-      },
-      fail: (message) => {
-        throw new TouchtraceError(message, this.#reader.devices.place);
-      },
-    });
-    return decoder;
+  #createDevice(descriptor: Descriptor): Device {
+    const warnings = new Set<string>();
+    const warnOnce = (message: string): void =>
+      this.#choice.chosen === device ? this.#warn(message) : void warnings.add(message);
+    const device: Device = {
+      sentPosition: false,
+      sentReport: false,
+      sentZ: false,
+      decoder: new EvdevDecoder(descriptor, {
+        screen: this.#context.screen,
+        hidesLosses: this.#syntax.origin?.hidesLosses,
+        emit: (event) => this.#choice.emit(device, event),
+        warnOnce,
+        fail: (message) => {
+          throw new TouchtraceError(message, { ...this.#context.place });
+        },
+      }),
+      offer: () => this.#offer(device.decoder, warnOnce),
+      onChosen: () => warnings.forEach((message) => this.#warn(message)),
+    };
+    return device;
   }
 
-  #begin(decoder: EvdevDecoder, events: TraceEvent[]): void {
-    this.#chosen = decoder;
-    const header = headerOf(decoder, this.#reader.syntax!.source);
-    if (header.device?.kind === "touchpad") {
-      this.#warnOnce("the device is a touchpad; its surface is read as if it were a touchscreen");
-    }
-    const guess = decoder.sampler?.scale.guess;
-    if (guess) this.#warnOnce(guess);
-    this.#context.begin(header);
-    for (const event of events) this.#context.emit(event);
+  #offer(decoder: EvdevDecoder, warn: Warn): Offer {
+    const { descriptor } = decoder;
+    const { source, origin, screensOnly } = this.#syntax;
+    const { header, guess } = deviceHeader(descriptor, {
+      source,
+      system: "linux",
+      ...origin,
+      ...this.#timed === false && { timed: false },
+      screen: this.#context.screen,
+      positionAxes: decoder.axes,
+      actsAsTouchpad: !screensOnly && actsAsTouchpad(decoder),
+    });
+    const touchpad = header.device?.kind === "touchpad";
+    if (touchpad) warn("the device is a touchpad; its surface is read as if it were a touchscreen");
+    if (guess) warn(guess);
+    const pen = decoder.sentKeys.has(BTN.TOOL_PEN) && !decoder.hasSlots;
+    const rank = touchpad ? 0 : pen ? 1 : isDirect(descriptor) ? 3 : 2;
+    const { all, announced } = this.#listed;
+    // A pipe from a recorder must not wait for a device that there is no sign of.
+    const rivals = announced > 1 || (rank < 2 && this.#context.path !== undefined) ||
+      all.some((other) => other.axes !== descriptor.axes && isDirect(other));
+    return { header, rank, final: rank === 3 || !rivals };
   }
 
   #nameOtherDevices(): void {
-    const { devices, syntax } = this.#reader;
     // getevent lists every device of the phone, whether or not it was recorded.
-    const recorded = syntax?.source === "libinput" ? devices.all : [...this.#decoders.keys()];
-    const isChosen = (device: Descriptor): boolean => this.#decoders.get(device) === this.#chosen;
-    const others = recorded.filter((device) => !isChosen(device)).map(labelOf);
+    const recorded = this.#listed.announced ? this.#listed.all : [...this.#devices.keys()];
+    const isChosen = (listed: Descriptor): boolean =>
+      this.#devices.get(listed) === this.#choice.chosen;
+    const others = recorded.filter((listed) => !isChosen(listed)).map(labelOf);
     if (others.length === 0) return;
     const more = others.splice(MAX_NAMED_DEVICES).length;
-    this.#warnOnce(
-      `read ${labelOf(recorded.find(isChosen)!)}, the first device that reports positions; ` +
+    this.#warn(
+      `read ${labelOf(recorded.find(isChosen)!)}, the likeliest touchscreen that was touched; ` +
         `left out ${others.join(", ")}${more ? ` and ${more} more` : ""}`,
     );
   }
+}
 
-  #warnOnce(message: string): void {
-    if (this.#warned.has(message)) return;
-    this.#warned.add(message);
-    this.#context.warn(placed(message, { file: this.#context.name }));
+/** Touchscreens send `BTN_TOOL_FINGER` too, so with no descriptor to go by it is not enough. */
+function actsAsTouchpad({ sentKeys, sentToolWidth, hasSlots, descriptor }: EvdevDecoder): boolean {
+  // N-Trig screens, which have no slots, send BTN_TOOL_DOUBLETAP for any touch.
+  if (sentKeys.has(BTN.TOOL_DOUBLETAP) && hasSlots) return true;
+  return sentKeys.has(BTN.TOOL_FINGER) && (sentToolWidth || descriptor.axes.size > 0);
+}
+
+function whyNoTouch(devices: Device[]): string {
+  const moving = devices.filter(({ sentPosition }) => sentPosition);
+  if (moving.length === 0) {
+    return "has no touch positions; record the touchscreen's own device, and touch it after the " +
+      "recording has begun";
   }
+  return moving.some(({ sentReport }) => sentReport)
+    ? "has positions but no touch: neither BTN_TOUCH nor a tracking id says that a finger is " +
+      "down; if the screen was touched, its driver is at fault"
+    : "has positions but no SYN_REPORT to end a frame; give the log whole, with no lines filtered out";
 }
 
 function labelOf({ name, node }: Descriptor): string {

@@ -1,6 +1,7 @@
 import { MAX_CONTACTS } from "../../trace/limits.ts";
-import { ABS, EV, type InputEvent, SYN } from "./codes.ts";
-import { type Contact, type ContactSink, Reading, type Tracker } from "./contact.ts";
+import { ABS, BTN, EV, type InputEvent, SYN } from "./codes.ts";
+import { type Contact, type ContactSink, Reading } from "./contact.ts";
+import type { Tracker } from "./tracker.ts";
 
 interface Report {
   reading: Reading;
@@ -16,13 +17,25 @@ export class ReportTracker implements Tracker {
   readonly #sink: ContactSink;
   #fingers: Finger[] = [];
   #hasStrength = false;
+  /** The next frame may lack its start. */
+  #cut = false;
 
   constructor(sink: ContactSink) {
     this.#sink = sink;
   }
 
+  /** Every frame has the whole state. */
+  recover(): void {
+    this.#cut = this.#fingers.length > 0;
+  }
+
   frame(events: readonly InputEvent[]): void {
+    const button = events.findLast(({ type, code }) => type === EV.KEY && code === BTN.TOUCH);
+    if (this.#cut && button?.value !== 0) return void (this.#cut = false);
+    this.#cut = false;
     const reports = splitReports(events).filter((report) => this.#isTouching(report));
+    // Some drivers list their last finger once more in the frame that releases it.
+    if (button?.value === 0 && reports.length === 1 && this.#fingers.length === 1) reports.pop();
     if (reports.length > MAX_CONTACTS) {
       this.#sink.fail(`more than the limit of ${MAX_CONTACTS} contacts at once`);
     }

@@ -1,90 +1,250 @@
-import { ABS, BTN, EV, type InputEvent } from "./codes.ts";
-import { type Contact, type ContactSink, isContactAxis, Reading, type Tracker } from "./contact.ts";
-
-const EMPTY = -1;
-/** A finger is in the slot, but its tracking id was lost or never sent. */
-const UNNAMED = -2;
+import { ABS, BTN, EV, type InputEvent, SYN } from "./codes.ts";
+import { type ContactSink, isContactAxis } from "./contact.ts";
+import { type Descriptor, rangeOf } from "./descriptor.ts";
+import type { DeviceState } from "./device_state.ts";
+import type { Lookahead } from "./lookahead.ts";
+import { distanceBetween, EMPTY, Slot, UNKNOWN, unlabelledSlot, UNNAMED } from "./slots.ts";
+import type { Tracker } from "./tracker.ts";
 
 /** The kernel's limit, in `input_mt_init_slots`. */
 const MAX_SLOTS = 1024;
 
-interface Slot {
-  readonly index: number;
-  /** Outlives each contact, because the kernel leaves out a value that equals the slot's last. */
-  readonly reading: Reading;
-  /** Nothing until the recording has shown whether the slot is in use. */
-  trackingId: number | undefined;
-  contact: Contact | undefined;
-  ended: boolean;
-  changed: boolean;
-  /** The count of losses when the tracking id was last given. */
-  losses: number;
-}
+/** What drivers send that mean -1 and mask off its sign. */
+const MASKED_RELEASE = 0x7fffffff;
+
+/** A share of the x axis. Across a loss, a slot that has gone further holds another finger. */
+const LEAP_SHARE = 0.1;
+
+/** A stall in reading, or the time between two touches, is longer than this. */
+const SILENCE_MS = 300;
 
 /** Multi-touch protocol B: the device keeps each finger in a slot and sends only what changed. */
 export class SlotTracker implements Tracker {
   readonly #sink: ContactSink;
+  readonly #hidesLosses: boolean;
+  readonly #leap: number;
   readonly #slots = new Map<number, Slot>();
+  /** What a slot is taken to hold when it is first named. */
+  #unnamedSlots = UNKNOWN;
   #touched: Slot[] = [];
   #slot: Slot;
+  #hasSlots: boolean;
   #hasIds = false;
-  #losses = 0;
+  #hasReleased = false;
+  /** `BTN_TOUCH`, if it is known. */
+  #touching: boolean | undefined;
+  /** It went up with fingers still in their slots, beside a proper lift if `partial`. */
+  #buttonUp: { timeMs: number; partial: boolean } | undefined;
 
-  constructor(sink: ContactSink) {
+  constructor(
+    sink: ContactSink,
+    { descriptor, hidesLosses }: { descriptor: Descriptor; hidesLosses: boolean },
+  ) {
     this.#sink = sink;
+    this.#hidesLosses = hidesLosses;
+    this.#hasSlots = descriptor.axes.has(ABS.MT_SLOT);
+    const x = rangeOf(descriptor, ABS.MT_POSITION_X);
+    this.#leap = x ? (x.max - x.min) * LEAP_SHARE : Infinity;
     this.#slot = this.#slotAt(0);
   }
 
-  /** Takes a frame that lost events. Only its choice of slot, which later frames rely on, is kept. */
-  skip(events: readonly InputEvent[]): void {
-    this.#losses++;
-    const choice = events.findLast(({ type, code }) => type === EV.ABS && code === ABS.MT_SLOT);
-    if (choice) this.#slot = this.#slotAt(choice.value);
+  recover(ahead: Lookahead): void {
+    const live = this.#live();
+    this.#slot = this.#slotAt(unlabelledSlot(ahead, live));
+    const sightings = new Map(ahead.labelled);
+    if (ahead.unlabelled) sightings.set(this.#slot.index, ahead.unlabelled);
+    const lost = live.filter(({ index, trackingId }) => {
+      const id = sightings.get(index)?.id;
+      return id === undefined ? ahead.conclusive : id >= 0 && id !== trackingId;
+    });
+    this.#touching = ahead.wasTouching;
+    this.#unnamedSlots = ahead.wasTouching === false ? EMPTY : UNKNOWN;
+    for (const slot of this.#slots.values()) {
+      const first = sightings.get(slot.index)?.first;
+      const replaced = lost.length > 0 && first &&
+        distanceBetween(first, slot.reading) > this.#leap;
+      if (slot.contact && (replaced || lost.includes(slot))) this.#cancel(slot);
+      if (!slot.contact) slot.trackingId = this.#unnamedSlots;
+      slot.reading.x = slot.reading.y = NaN;
+    }
+  }
+
+  sync({ axes, slots }: DeviceState): void {
+    this.finish();
+    this.#hasIds = this.#hasSlots = true;
+    this.#touching = undefined;
+    this.#unnamedSlots = EMPTY;
+    const ids = Array.from(slots.get(ABS.MT_TRACKING_ID) ?? [], (id) => Math.max(id, EMPTY));
+    ids.forEach((id, index) => {
+      const slot = this.#slotAt(index);
+      if (slot.contact && id !== slot.trackingId) this.#cancel(slot);
+    });
+    ids.forEach((trackingId, index) => {
+      const slot = Object.assign(this.#slotAt(index), { trackingId, idle: false });
+      const { reading, contact } = slot;
+      const before = reading.copy();
+      for (const [code, values] of slots) reading.set(code, values[index]);
+      if (contact && !reading.equals(before)) this.#sink.move(contact, reading);
+      if (contact || trackingId === EMPTY) return;
+      slot.contact = this.#sink.down(reading, { trackingId, unseen: true });
+    });
+    this.#slot = this.#slotAt(axes.get(ABS.MT_SLOT) ?? 0);
+  }
+
+  /**
+   * After a silence, the current slot leaps to where `ABS_X` or `ABS_Y` is, though those follow the
+   * oldest finger, which is in another. So a change of slot was lost.
+   */
+  showsLoss(events: readonly InputEvent[], timeMs: number): boolean {
+    const { contact, reading } = this.#slot;
+    if (!contact || timeMs - this.#sink.timeMs < SILENCE_MS) return false;
+    const valueOf = (code: number): number =>
+      events.find((event) => event.type === EV.ABS && event.code === code)?.value ?? NaN;
+    if (valueOf(ABS.MT_SLOT) >= 0 || valueOf(ABS.MT_TRACKING_ID) >= EMPTY) return false;
+    const now = { x: valueOf(ABS.MT_POSITION_X), y: valueOf(ABS.MT_POSITION_Y) };
+    return this.#live().some((other) => other.contact!.id < contact.id) &&
+      distanceBetween(now, { x: valueOf(ABS.X), y: valueOf(ABS.Y) }) === 0 &&
+      distanceBetween(now, reading) > this.#leap;
   }
 
   frame(events: readonly InputEvent[]): void {
-    let touching: boolean | undefined;
+    if (this.#buttonUp) this.#judgeButtonUp(events);
+    const buttons: boolean[] = [];
+    let emptyReport = false;
     for (const { type, code, value } of events) {
-      if (type === EV.KEY && code === BTN.TOUCH) touching = value !== 0;
-      if (type !== EV.ABS) continue;
-      if (code === ABS.MT_SLOT) this.#slot = this.#slotAt(value);
-      else if (code === ABS.MT_TRACKING_ID) {
-        this.#hasIds = true;
-        this.#identify(Math.max(value, EMPTY));
-      } else if (isContactAxis(code)) this.#change().reading.set(code, value);
+      if (type === EV.ABS) {
+        if (code === ABS.MT_SLOT) {
+          this.#hasSlots = true;
+          this.#slot = this.#slotAt(value);
+        } else if (code === ABS.MT_TRACKING_ID) this.#takeId(value, events);
+        else if (isContactAxis(code)) this.#change().reading.set(code, value);
+      } else if (type === EV.KEY && code === BTN.TOUCH) buttons.push(value !== 0);
+      else if (type === EV.SYN && code === SYN.MT_REPORT) emptyReport = !this.#slot.changed;
     }
-    // Some one-finger drivers use the multi-touch axes with nothing but the button.
-    if (!this.#hasIds && touching !== undefined) this.#identify(touching ? UNNAMED : EMPTY);
+    // Some drivers with no slots lift a finger as protocol A does.
+    if (emptyReport && !this.#hasSlots) this.#identify(EMPTY);
+    for (const pressed of buttons) {
+      this.#touching = pressed;
+      // Some one-finger drivers use the multi-touch axes with nothing but the button.
+      if (!this.#hasIds && !this.#hasSlots) this.#identify(pressed ? UNNAMED : EMPTY);
+      else if (pressed && this.#slot.trackingId !== EMPTY && !this.#slot.contact) this.#change();
+    }
+    const lifted = this.#reportTouched();
+    if (buttons.at(-1) === false) this.#takeButtonUp(lifted);
+  }
+
+  /** Lifts the fingers that `BTN_TOUCH` alone has released. */
+  finish(): void {
+    if (!this.#buttonUp) return;
+    const { timeMs, partial } = this.#buttonUp;
+    this.#buttonUp = undefined;
+    const live = this.#live();
+    for (const slot of live) {
+      if (partial && this.#hidesLosses) {
+        this.#cancel(slot, timeMs);
+        continue;
+      }
+      if (partial || live.length > 1) this.#sink.violate("no-release", slot.contact!, timeMs);
+      this.#sink.lift(slot.contact!, timeMs);
+      Object.assign(slot, { contact: undefined, idle: true });
+    }
+  }
+
+  #takeButtonUp(partial: boolean): void {
+    if (this.#unnamedSlots === UNKNOWN && !this.#hidesLosses) {
+      this.#unnamedSlots = EMPTY;
+      for (const slot of this.#slots.values()) {
+        if (slot.trackingId === UNKNOWN) slot.trackingId = EMPTY;
+      }
+    }
+    if (this.#sink.live.size === 0) return;
+    this.#buttonUp = { timeMs: this.#sink.timeMs, partial };
+    if (!this.#hasSlots && !this.#hasReleased) this.finish();
+  }
+
+  /**
+   * A touchpad's finger hovers before it lifts, and some drivers release the button whenever any
+   * finger lifts. So the button is believed only if the slots do not carry on in the next frame.
+   */
+  #judgeButtonUp(events: readonly InputEvent[]): void {
+    const axes = events.filter(({ type, code }) => type === EV.ABS && isContactAxis(code));
+    const lands = axes.some(({ code, value }) => code === ABS.MT_TRACKING_ID && value >= 0);
+    const pressed = events.some(({ type, code }) => type === EV.KEY && code === BTN.TOUCH);
+    if (lands || (pressed && !this.#buttonUp!.partial)) this.finish();
+    else if (axes.length > 0) this.#buttonUp = undefined;
+  }
+
+  /** Gives whether a finger lifted. */
+  #reportTouched(): boolean {
     const touched = this.#touched;
     this.#touched = [];
     if (touched.length > 1) touched.sort((a, b) => a.index - b.index);
+    let lifted = false;
     for (const slot of touched) {
       if (slot.contact && slot.ended) {
         this.#sink.lift(slot.contact);
         slot.contact = undefined;
+        lifted = true;
       }
       slot.ended = slot.changed = false;
     }
     for (const slot of touched) this.#report(slot);
+    return lifted;
   }
 
   #report(slot: Slot): void {
-    if (slot.contact) return this.#sink.move(slot.contact, slot.reading);
-    // A slot that moves after a loss holds a finger whose touch-down was among the lost events.
-    if (slot.losses < this.#losses) slot.trackingId = UNNAMED;
-    const { trackingId } = slot;
-    if (trackingId === undefined) {
-      this.#sink.warnOnce("a finger that was already down when the recording began is left out");
-    } else if (trackingId !== EMPTY) {
-      slot.contact = this.#sink.down(slot.reading, trackingId === UNNAMED ? undefined : trackingId);
+    const { reading, contact, brief } = slot;
+    if (contact) {
+      // A driver with no slots may repeat its finger in the frame that releases it.
+      if (this.#touching !== false || this.#hasSlots || this.#hasReleased) {
+        this.#sink.move(contact, reading);
+      }
+      return;
     }
+    slot.brief = undefined;
+    const unseen = slot.trackingId === UNKNOWN;
+    if ((unseen || slot.idle) && this.#touching === false) return;
+    if (unseen) slot.trackingId = UNNAMED;
+    const id = slot.trackingId === EMPTY ? brief : slot.trackingId;
+    if (id === undefined) return;
+    slot.idle = false;
+    const landed = this.#sink.down(reading, { trackingId: id >= 0 ? id : undefined, unseen });
+    if (slot.trackingId !== EMPTY) return void (slot.contact = landed);
+    this.#sink.violate("press-and-release", landed);
+    this.#sink.lift(landed);
+  }
+
+  #takeId(value: number, frame: readonly InputEvent[]): void {
+    const { contact, trackingId } = this.#slot;
+    this.#hasIds = true;
+    this.#hasReleased ||= value < 0;
+    if (value >= 0 && contact && value !== trackingId && trackingId !== EMPTY) {
+      const button = frame.findLast(({ type, code }) => type === EV.KEY && code === BTN.TOUCH);
+      if (value === MASKED_RELEASE || button?.value === 0) {
+        this.#sink.violate("release-id", contact);
+        return this.#identify(EMPTY);
+      }
+      if (!this.#hasReleased && this.#sink.timeMs - contact.timeMs >= SILENCE_MS) {
+        this.#sink.violate("no-release", contact);
+      }
+    }
+    this.#identify(Math.max(value, EMPTY));
   }
 
   #identify(trackingId: number): void {
     const slot = this.#change();
-    slot.ended ||= trackingId !== slot.trackingId;
-    slot.trackingId = trackingId;
-    slot.losses = this.#losses;
+    if (trackingId === slot.trackingId) return;
+    if (slot.ended && !slot.contact && trackingId === EMPTY) slot.brief = slot.trackingId;
+    Object.assign(slot, { trackingId, ended: true, idle: false });
+  }
+
+  #cancel(slot: Slot, timeMs?: number): void {
+    this.#sink.cancel(slot.contact!, { timeMs });
+    Object.assign(slot, { contact: undefined, trackingId: UNKNOWN });
+  }
+
+  #live(): Slot[] {
+    return [...this.#slots.values()].filter(({ contact }) => contact);
   }
 
   #change(): Slot {
@@ -100,16 +260,7 @@ export class SlotTracker implements Tracker {
     if (this.#slots.size === MAX_SLOTS) {
       this.#sink.fail(`more than the limit of ${MAX_SLOTS} slots`);
     }
-    slot = {
-      index,
-      reading: new Reading(),
-      trackingId: undefined,
-      contact: undefined,
-      ended: false,
-      changed: false,
-      losses: 0,
-    };
-    this.#slots.set(index, slot);
+    this.#slots.set(index, slot = new Slot(index, this.#unnamedSlots));
     return slot;
   }
 }

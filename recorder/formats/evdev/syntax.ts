@@ -1,24 +1,27 @@
+import type { Origin } from "../../trace/origin.ts";
 import type { InputEvent } from "./codes.ts";
 import type { DeviceList } from "./descriptor.ts";
 
-/** An event as one line gives it. */
+/** An event as one line gives it. Its time is `NaN` if the line has none. */
 export interface EventLine extends InputEvent {
   /** The device's node, where the line names one. */
   node?: string;
 }
 
-/** How one tool spells evdev events and devices. An instance reads one file. */
+/** How one tool spells evdev events. */
 export interface EvdevSyntax {
-  /** The tool's name, and the trace's `source`. */
-  readonly source: string;
+  /** The trace's `source`. */
+  source: string;
+  /** What the tool cannot see, and its system if that is not Linux. */
+  origin?: Origin;
+  /** It runs on devices that have no touchpad. */
+  screensOnly?: boolean;
   /** A whole event line, for the message about a damaged one. */
-  readonly example: string;
-  /** Reads an event line; any other line gives nothing. */
-  event(line: string): EventLine | undefined;
-  /** Whether a line sets out to be an event, and so is damaged if `event` could not read it. */
-  startsEvent(line: string): boolean;
-  /** Takes from a trimmed line whatever it says about a device. */
-  describe(line: string, devices: DeviceList): void;
+  example: string;
+  /** Reads an event line. Another that only this tool prints may give `other`. */
+  event(line: string): EventLine | "other" | undefined;
+  /** Takes what a trimmed line says about a device, in a form that `DeviceDescriber` does not know. */
+  describe?(line: string, devices: DeviceList): void;
 }
 
 /** Joins the digits on the two sides of a decimal point, without a double's rounding. */

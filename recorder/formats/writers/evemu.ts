@@ -1,163 +1,75 @@
-import type { TouchSample, TraceEvent } from "../../trace/events.ts";
+import { toJson } from "../../base/io/json.ts";
+import type { TraceEvent } from "../../trace/events.ts";
 import type { TraceHeader } from "../../trace/header.ts";
+import { originOf } from "../../trace/origin.ts";
 import { toMicroseconds } from "../../trace/time.ts";
-import { ABS, BTN, EV, SYN } from "../evdev/codes.ts";
-import { PRESSURE_STEPS } from "../evdev/sampler.ts";
-import { evemuDescriptor, hex, MAX_VALUE, UNITS_PER_PIXEL } from "./evemu_descriptor.ts";
+import { BTN, EV, SYN } from "../evdev/codes.ts";
+import { PIXEL_SCALE_COMMENT } from "../evdev/descriptor.ts";
+import { EvdevEncoder } from "../evdev/encoder.ts";
+import { UNITS_PER_PIXEL, virtualDevice } from "../evdev/virtual_device.ts";
 import type { Exporter } from "./exporter.ts";
 import type { Losses } from "./losses.ts";
 
-/** Far below a unit, and far above the error in multiplying a decimal fraction. */
-const SLACK_UNITS = 1e-4;
-
-interface Finger {
-  slot: number;
-  x: number;
-  y: number;
-}
+/** `BUS_VIRTUAL`, with no vendor, product or version. */
+const DEVICE_ID = "0006 0000 0000 0000";
 
 /** Writes touch samples as a multi-touch protocol B recording, in hundredths of a pixel. */
 export class EvemuExporter implements Exporter {
   readonly #header: TraceHeader;
   readonly #losses: Losses;
-  /** By id, oldest first. */
-  readonly #fingers = new Map<number, Finger>();
-  readonly #busySlots: boolean[] = [];
-  readonly #slotsWithPressure = new Set<number>();
-  readonly #slotsWithSize = new Set<number>();
-  /** The slots that the open frame has changed. */
-  readonly #frameSlots = new Set<number>();
-  /** The place of the frame's last sample in the order that a reader gives them back. */
-  #frameRank = -Infinity;
+  readonly #encoder: EvdevEncoder;
   #timeUs = 0;
   #stamp = "E: 0.000000";
   #started = false;
-  #slot = 0;
-  #touching = false;
-  #pointer = { x: NaN, y: NaN };
   #text = "";
 
   constructor(header: TraceHeader, losses: Losses) {
     this.#header = header;
     this.#losses = losses;
+    this.#encoder = new EvdevEncoder({
+      write: (type, code, value) => this.#write(type, code, value),
+      onLoss: (what) => losses.add(what),
+    });
     losses.addHeader(header, ["surface", "device"]);
   }
 
   start(): string {
-    return evemuDescriptor(this.#header);
+    const { surface, device } = this.#header;
+    const origin = this.#header.origin && originOf(this.#header);
+    const { name, property, axes } = virtualDevice(this.#header);
+    return [
+      "# EVEMU 1.3",
+      PIXEL_SCALE_COMMENT + toJson({ unitsPerPixel: UNITS_PER_PIXEL, surface, device, origin }),
+      `N: ${name}`,
+      `I: ${DEVICE_ID}`,
+      ...bitLines("P:", [property]),
+      ...bitLines(`B: ${hex(EV.SYN, 2)}`, Object.values(EV)),
+      ...bitLines(`B: ${hex(EV.KEY, 2)}`, [BTN.TOUCH]),
+      ...bitLines(`B: ${hex(EV.ABS, 2)}`, [...axes.keys()]),
+      ...Array.from(
+        axes,
+        ([code, { min, max, resolution }]) => `A: ${hex(code, 2)} ${min} ${max} 0 0 ${resolution}`,
+      ),
+      "",
+    ].join("\n");
   }
 
   event(event: TraceEvent): string {
-    if (event.type === "touch") this.#sample(event);
-    else if (event.type === "dropped") {
+    if (event.type === "touch") {
+      this.#losses.addExtraFields(event);
       this.#advance(event.t);
-      this.#endFrame();
-      this.#write(EV.SYN, SYN.DROPPED, 0);
-      this.#write(EV.SYN, SYN.REPORT, 0);
+      this.#encoder.sample(event);
+    } else if (event.type === "dropped" && event.reason === undefined) {
+      // SYN_DROPPED blames the kernel, so it cannot stand for a gap of any other kind.
+      this.#advance(event.t);
+      this.#encoder.drop();
     } else this.#losses.addEvent(event);
     return this.#take();
   }
 
   finish(): string {
-    this.#endFrame();
+    this.#encoder.endFrame();
     return this.#take();
-  }
-
-  #sample(sample: TouchSample): void {
-    const { phase, id } = sample;
-    const finger = this.#fingers.get(id);
-    const lifts = phase === "up" || phase === "cancel";
-    if (lifts && !finger) return this.#losses.add("lifts of a finger that is not down");
-    this.#losses.addExtraFields(sample);
-    this.#advance(sample.t);
-    const [x, y] = [this.#position(sample.x), this.#position(sample.y)];
-    if (!finger) {
-      if (phase === "move") {
-        this.#losses.add("moves of a finger that is not down, written as downs");
-      }
-      return this.#land(sample, { x, y });
-    }
-    if (phase === "down") {
-      this.#losses.add("downs of a finger that is down, written as a lift and a down");
-      this.#lift(id, finger);
-      return this.#land(sample, { x, y });
-    }
-    if (!lifts || x !== finger.x || y !== finger.y) {
-      if (lifts) {
-        this.#losses.add("lifts away from the last position, written as a move and a lift");
-      }
-      this.#enter(finger.slot, finger.slot);
-      this.#describe(sample, Object.assign(finger, { x, y }));
-    } else if ((sample.pressure ?? sample.width ?? sample.height) !== undefined) {
-      this.#losses.add("pressure and size at a lift");
-    }
-    if (phase === "cancel") this.#losses.add("cancels, written as lifts");
-    if (lifts) this.#lift(id, finger);
-  }
-
-  #land(sample: TouchSample, { x, y }: { x: number; y: number }): void {
-    let slot = 0;
-    while (this.#busySlots[slot]) slot++;
-    this.#enter(slot, slot);
-    const trackingId = sample.id & MAX_VALUE;
-    if (trackingId !== sample.id) this.#losses.add("ids below 0 or past 31 bits, renumbered");
-    this.#write(EV.ABS, ABS.MT_TRACKING_ID, trackingId);
-    const finger = { slot, x, y };
-    this.#busySlots[slot] = true;
-    this.#fingers.set(sample.id, finger);
-    this.#describe(sample, finger);
-  }
-
-  #lift(id: number, { slot }: Finger): void {
-    this.#enter(slot, slot - MAX_VALUE);
-    this.#write(EV.ABS, ABS.MT_TRACKING_ID, -1);
-    this.#busySlots[slot] = false;
-    this.#fingers.delete(id);
-  }
-
-  /** Repeats unchanged values, unlike the kernel, so that a still finger's samples survive. */
-  #describe({ pressure, width, height }: TouchSample, { slot, x, y }: Finger): void {
-    this.#write(EV.ABS, ABS.MT_POSITION_X, x);
-    this.#write(EV.ABS, ABS.MT_POSITION_Y, y);
-    if (pressure !== undefined) {
-      this.#write(EV.ABS, ABS.MT_PRESSURE, Math.round(pressure * PRESSURE_STEPS));
-      this.#slotsWithPressure.add(slot);
-    } else if (this.#slotsWithPressure.has(slot)) {
-      this.#losses.add("gaps in pressure, filled with the value before");
-    }
-    if (!width && !height) {
-      // A slot keeps its last size until it is told 0, which means none.
-      if (this.#slotsWithSize.delete(slot)) this.#write(EV.ABS, ABS.MT_TOUCH_MAJOR, 0);
-      return;
-    }
-    this.#slotsWithSize.add(slot);
-    const [across, down] = [width ?? height!, height ?? width!].map((px) => this.#position(px));
-    this.#write(EV.ABS, ABS.MT_TOUCH_MAJOR, Math.max(across, down));
-    this.#write(EV.ABS, ABS.MT_TOUCH_MINOR, Math.min(across, down));
-    this.#write(EV.ABS, ABS.MT_ORIENTATION, Number(across > down));
-  }
-
-  /** Rounds down, so that a position stays within the whole pixel that the classifier sees. */
-  #position(px: number): number {
-    const exact = px * UNITS_PER_PIXEL;
-    const units = Math.min(
-      Math.floor(exact + SLACK_UNITS),
-      (Math.floor(px) + 1) * UNITS_PER_PIXEL - 1,
-    );
-    if (Math.abs(units) > MAX_VALUE) {
-      this.#losses.add("positions past 32 bits, written as the limit");
-      return Math.sign(units) * MAX_VALUE;
-    }
-    if (exact - units > SLACK_UNITS) this.#losses.add("fractions finer than 0.01 px");
-    return units;
-  }
-
-  /** Selects a slot, in a new frame if this one would read back in another order. */
-  #enter(slot: number, rank: number): void {
-    if (rank <= this.#frameRank || this.#frameSlots.has(slot)) this.#endFrame();
-    this.#frameRank = rank;
-    this.#frameSlots.add(slot);
-    if (slot !== this.#slot) this.#write(EV.ABS, ABS.MT_SLOT, this.#slot = slot);
   }
 
   #advance(timeMs: number): void {
@@ -167,26 +79,10 @@ export class EvemuExporter implements Exporter {
     if (!this.#started && timeUs > 0) this.#write(EV.SYN, SYN.REPORT, 0);
     this.#started = true;
     if (timeUs === this.#timeUs) return;
-    this.#endFrame();
+    this.#encoder.endFrame();
     this.#timeUs = timeUs;
     const fraction = timeUs % 1e6;
     this.#stamp = `E: ${(timeUs - fraction) / 1e6}.${String(fraction).padStart(6, "0")}`;
-  }
-
-  /** Adds the single-touch view of the oldest finger, as the kernel does. */
-  #endFrame(): void {
-    if (this.#frameSlots.size === 0) return;
-    const [oldest] = this.#fingers.values();
-    if (this.#touching !== (oldest !== undefined)) {
-      this.#touching = !this.#touching;
-      this.#write(EV.KEY, BTN.TOUCH, Number(this.#touching));
-    }
-    const pointer = this.#pointer;
-    if (oldest && oldest.x !== pointer.x) this.#write(EV.ABS, ABS.X, pointer.x = oldest.x);
-    if (oldest && oldest.y !== pointer.y) this.#write(EV.ABS, ABS.Y, pointer.y = oldest.y);
-    this.#write(EV.SYN, SYN.REPORT, 0);
-    this.#frameSlots.clear();
-    this.#frameRank = -Infinity;
   }
 
   #write(type: number, code: number, value: number): void {
@@ -198,4 +94,18 @@ export class EvemuExporter implements Exporter {
     this.#text = "";
     return text;
   }
+}
+
+function hex(value: number, digits: number): string {
+  return value.toString(16).padStart(digits, "0");
+}
+
+/** A bit mask as evemu prints it, eight bytes a line. */
+function bitLines(prefix: string, bits: number[]): string[] {
+  const bytes = new Uint8Array((Math.floor(Math.max(...bits) / 64) + 1) * 8);
+  for (const bit of bits) bytes[bit >> 3] |= 1 << bit % 8;
+  return Array.from({ length: bytes.length / 8 }, (_, line) => {
+    const row = Array.from(bytes.subarray(line * 8, line * 8 + 8), (byte) => hex(byte, 2));
+    return `${prefix} ${row.join(" ")}`;
+  });
 }

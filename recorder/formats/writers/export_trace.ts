@@ -3,6 +3,7 @@ import type { Output } from "../../base/io/output.ts";
 import type { TraceHeader } from "../../trace/header.ts";
 import { traceLine } from "../../trace/writer.ts";
 import type { Trace } from "../open_trace.ts";
+import { requireTimes } from "../untimed.ts";
 import { CsvExporter } from "./csv.ts";
 import { EvemuExporter } from "./evemu.ts";
 import type { Exporter } from "./exporter.ts";
@@ -28,6 +29,8 @@ export async function exportTrace(
   output: Pick<Output, "write" | "flush">,
   { to = "trace", onWarning }: ExportOptions = {},
 ): Promise<void> {
+  // No other format can say that its times are made up.
+  if (to !== "trace") requireTimes(trace);
   const losses = new Losses();
   const exporter = exporterFor(to, { header: trace.header, losses });
   output.write(exporter.start());

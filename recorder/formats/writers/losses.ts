@@ -8,7 +8,7 @@ export const SAMPLE_FIELDS = ["t", "phase", "id", "x", "y", "pressure", "width",
 const KEPT_FIELDS = new Set<string>(["type", ...SAMPLE_FIELDS]);
 
 /** These say what the file is, not what was recorded. */
-const FRAMING_FIELDS = ["format", "version", "source", "streams"];
+const FRAMING_FIELDS = ["format", "version", "source", "streams", "origin"];
 
 /** A trace can hold any number of unknown types and fields; a message cannot. */
 const MAX_KINDS = 20;
@@ -30,6 +30,7 @@ export class Losses {
   }
 
   addEvent(event: TraceEvent): void {
+    if (event.type === "end") return;
     this.add(`${quote(event.type === "unknown" ? event.original.type : event.type)} events`);
   }
 

@@ -1,0 +1,92 @@
+import { ABS, BTN, EV, type InputEvent, SYN } from "./codes.ts";
+import { isContactAxis } from "./contact.ts";
+
+/** Some seconds of a stroke. A finger that stays silent for so long is taken to have gone. */
+const MAX_FRAMES = 512;
+
+/** Every finger that is moving has given both its axes within this many frames. */
+const SETTLING_FRAMES = 8;
+
+/** The events up to a `SYN_REPORT`. */
+export interface Frame {
+  timeUs: number;
+  events: readonly InputEvent[];
+}
+
+/** What a slot said. `NaN` is a value that it did not give. */
+export interface Sighting {
+  /** The tracking id in the first frame that it spoke in. */
+  id: number;
+  first: { x: number; y: number };
+  last: { x: number; y: number };
+  frame: number;
+}
+
+/**
+ * The kernel sends only changes, so at the start of a log and after a loss, neither the fingers that
+ * are down nor the current slot is known. This keeps frames back until they show both.
+ */
+export class Lookahead {
+  readonly frames: Frame[] = [];
+  /** Whether a finger was down before these frames, if the button says. */
+  wasTouching: boolean | undefined;
+  /** The events before the first `ABS_MT_SLOT`. */
+  unlabelled: Sighting | undefined;
+  /** The kernel names a slot only when it changes, so the events before were not of this one. */
+  firstLabel: number | undefined;
+  readonly labelled = new Map<number, Sighting>();
+  readonly #fingersBefore: number;
+  #label: number | undefined;
+  #labelFrame = Infinity;
+  #done = false;
+
+  constructor(fingersBefore: number) {
+    this.#fingersBefore = fingersBefore;
+  }
+
+  /** Whether a finger that has not spoken is known to have gone. */
+  get conclusive(): boolean {
+    return this.wasTouching !== undefined || this.frames.length >= MAX_FRAMES;
+  }
+
+  /** Takes a frame, and gives whether there is no need to wait for more. */
+  add(frame: Frame): boolean {
+    this.frames.push(frame);
+    for (const event of frame.events) this.#read(event);
+    const sightings = [...this.labelled.values(), ...this.unlabelled ? [this.unlabelled] : []];
+    const allLanded = sightings.length > 0 && sightings.every(({ id }) => id >= 0);
+    const allHeard = sightings.length >= this.#fingersBefore &&
+      this.frames.length - this.#labelFrame >= SETTLING_FRAMES;
+    return this.#done || this.conclusive || allHeard || (allLanded && this.#fingersBefore === 0);
+  }
+
+  #read({ type, code, value }: InputEvent): void {
+    const multiTouch = this.unlabelled !== undefined || this.labelled.size > 0;
+    if (type === EV.SYN) this.#done ||= code === SYN.MT_REPORT;
+    else if (type === EV.KEY) {
+      if (code === BTN.TOUCH || (code === BTN.LEFT && !multiTouch)) this.wasTouching ??= !value;
+    } else if (code === ABS.PRESSURE) this.#done ||= value === 0 && !multiTouch;
+    else if (code === ABS.MT_SLOT) {
+      this.firstLabel ??= value;
+      this.#label = value;
+      this.#labelFrame = Math.min(this.#labelFrame, this.frames.length);
+    } else if (isContactAxis(code)) this.#sight(code, value);
+  }
+
+  #sight(code: number, value: number): void {
+    const label = this.#label;
+    const frame = this.frames.length;
+    const sighting = (label === undefined ? this.unlabelled : this.labelled.get(label)) ??
+      { id: NaN, first: { x: NaN, y: NaN }, last: { x: NaN, y: NaN }, frame };
+    if (label === undefined) this.unlabelled = sighting;
+    else this.labelled.set(label, sighting);
+    if (code === ABS.MT_TRACKING_ID) {
+      if (sighting.frame === frame) sighting.id = value;
+      this.#done ||= value < 0 && label === undefined && this.#fingersBefore <= 1;
+    } else if (code === ABS.MT_POSITION_X || code === ABS.MT_POSITION_Y) {
+      const axis = code === ABS.MT_POSITION_X ? "x" : "y";
+      sighting.last[axis] = value;
+      if (Number.isNaN(sighting.first[axis])) sighting.first[axis] = value;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import type { Reader, ReaderContext } from "./reader.ts";
+
+/** An option that only some formats have a use for. */
+export type ImportOption = "screen" | "device" | "columns";
+
+/** A foreign format that can be read. */
+export interface Format {
+  /** What messages and help call it. */
+  name: string;
+  /**
+   * Finds one of its events in a line, whole or damaged. What comes before the match is a logger's
+   * prefix. A format with no sign is shown every line.
+   */
+  sign?: RegExp;
+  /** What it takes beside `screen`. */
+  takes?: ImportOption;
+  load(): Promise<{ createReader(context: ReaderContext): Reader }>;
+}
+
+/** Every foreign format. If several could read an input, the first to find a touch has it. */
+// deno-fmt-ignore
+export const FORMATS: readonly Format[] = [
+  { name: "evemu", takes: "device", load: () => import("./readers/evemu.ts"), sign: /^E:\s*(?:\d|$)|\bE:\s*\d+\.\d+\s/i },
+  { name: "getevent", takes: "device", load: () => import("./readers/getevent.ts"), sign: /(?:\[\s*\d+\.\d+\]|\b\d+-\d+:)\s*(?:\/dev\/\S+\s+)?(?:EV_\w+|0\d[01][\da-f])(?:\s|$)|(?:\/dev\/\S+:\s+|^)(?:EV_[a-z]+|00[01][\da-f])\s+\w+\s|\b(?:EV_[a-z]+\s+\w+|00[01][\da-f] [\da-f]{4})\s+(?:[\da-f]{8}|DOWN|UP)\b/i },
+  { name: "evtest", takes: "device", load: () => import("./readers/evtest.ts"), sign: /Event:(?:\s+time\s+\d|\s+time$)|^Event:$/i },
+  { name: "libinput record", takes: "device", load: () => import("./readers/libinput.ts"), sign: /- \[ *\d+,|\bndevices: \d/ },
+  { name: "libinput debug-events", load: () => import("./readers/debug_events.ts"), sign: /(?:\bevent\d+\s+)?\b(?:TOUCH_(?:DOWN|MOTION|UP|CANCEL|FRAME)|POINTER_(?:MOTION_ABSOLUTE|BUTTON))\s+(?:\d+\s+)?[-+]?\d+\.\d|\bevent\d+\s+DEVICE_ADDED\s/i },
+  { name: "logcat MotionEvent", load: () => import("./readers/logcat.ts"), sign: /MotionEvent\s*\{\s*action=/i },
+  { name: "tslib ts_print", load: () => import("./readers/tslib.ts"), sign: /\bsample \d+ - \d+\.\d|(?<![\d.:])\d+\.\d{6}:\s+-?\d+(?:\s+-?\d|\s*$)/i },
+  { name: "Wayland debug", load: () => import("./readers/wayland.ts"), sign: /\bwl_touch[@#]\d+\.(?:down|motion|up|cancel)\b/i },
+  { name: "wev", load: () => import("./readers/wev.ts"), sign: /\bwl_touch\]\s*(?:down|motion|up|cancel)\b/i },
+  { name: "evbug", takes: "device", load: () => import("./readers/evbug.ts"), sign: /(?:\[\s*\d+\.\d+\]\s*(?:\[\s*\w+\]\s*)?)?(?:\bevbug(?:\.c)?:\s+)?Event\.\s+Dev:/i },
+  { name: "python-evdev", takes: "device", load: () => import("./readers/python_evdev.ts"), sign: /(?<!Event:\s{1,9})\btime\s+\d+\.\d+\s+(?:type\s|[-+]{3})|\bevent at \d+\.\d+,\s+code\s/i },
+  { name: "input-events", takes: "device", load: () => import("./readers/input_events.ts"), sign: /\b\d\d:\d\d:\d\d\.\d{6}:\s+EV_/i },
+  { name: "KOReader", takes: "device", load: () => import("./readers/koreader.ts"), sign: /\b(?:input|key) event =>\s+(?:type|code):/i },
+  { name: "Flutter packets", load: () => import("./readers/flutter.ts"), sign: /"physicalX"\s*:/ },
+  { name: "CSV", takes: "columns", load: () => import("./readers/csv.ts") },
+];
+
+/** The formats' names, for help and messages. */
+export const FORMAT_NAMES: string = FORMATS.map(({ name }) => name).join(", ");

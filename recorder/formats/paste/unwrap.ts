@@ -1,0 +1,43 @@
+/** Longer lines are dumps or prose. Passing over them also bounds the work of each pattern. */
+export const LONGEST_LOG_LINE = 16_384;
+
+// deno-lint-ignore no-control-regex
+const WRAPPED = /^\s*>|[`^&<\x1b\u241b\u00a0\u200b]|\[[\d;]+m/;
+/** Colour and cursor codes, also as a terminal, or a web page that lost the escape, shows them. */
+// deno-lint-ignore no-control-regex
+const ANSI = /(?:\x1b|\u241b|\^\[)\[[\d;?]*[a-z]|\[[\d;]{1,12}m(?![a-z\]])/gi;
+const HTML_TAG = /<\/?(?:pre|code|br|p|details)\s*\/?>/gi;
+const ENTITIES: Record<string, string> = { gt: ">", lt: "<", quot: '"', nbsp: " ", amp: "&" };
+const QUOTING = /^(?:\s*(?:>|\^C|`+))+ ?/;
+
+const FENCE = /^[>\s]*(?:(?:```|~~~)[`~\w-]*|\[\/?code\]|\{(?:code|noformat)\}|<\/?pre>)\s*$/i;
+const ELISION = new RegExp(
+  String.raw`^[-\s<[({*#/]*(?:(?:\.\s?){2,}|[…⋮]|8<|(?:snip(?:ped)?|cut|etc|truncated|omitted)\b)` +
+    String
+      .raw`|^[<[(].{0,60}\b(?:lines|events|more|removed|omitted|skipped|repeat\w*)\b.{0,60}[>\])]$`,
+  "i",
+);
+
+/** Takes off what a terminal, a mail or a web page put in a line: colour, quoting, Ctrl+C. */
+export function unwrap(line: string): string {
+  if (!WRAPPED.test(line)) return line;
+  if (isFence(line)) return "";
+  const text = line.replace(ANSI, "").replace(HTML_TAG, "")
+    .replace(/&(gt|lt|quot|nbsp|amp);/g, (_, name) => ENTITIES[name])
+    .replaceAll("\u00a0", " ").replaceAll("\u200b", "")
+    .replace(QUOTING, "").split("^C", 1)[0];
+  const bare = text.trimEnd();
+  let end = bare.length;
+  while (bare[end - 1] === "`") end--;
+  return end < bare.length ? bare.slice(0, end) : text;
+}
+
+/** Whether a line as it came opens or closes a block of code. */
+export function isFence(line: string): boolean {
+  return FENCE.test(line);
+}
+
+/** Whether a trimmed line stands for lines that were cut out, as `...` and `[snip]` do. */
+export function isElision(line: string): boolean {
+  return ELISION.test(line);
+}

@@ -1,0 +1,24 @@
+import type { Place } from "../base/error.ts";
+import type { ParserContext } from "../trace/line_parser.ts";
+import type { ColumnNames } from "./csv/column_names.ts";
+
+/** What the reader of a foreign format is given. */
+export interface ReaderContext extends ParserContext {
+  /** The file, and the line being read. */
+  place: Place;
+  /** The format's name and sign, from the table. */
+  format: { name: string; sign?: RegExp };
+  columns?: ColumnNames;
+  /** Takes off what pasting put round a line, and the prefix that the first event came behind. */
+  unwrap(line: string): string;
+  /** Takes a line that is not of this format, which may be of another. */
+  passOver(line: string): void;
+}
+
+/** Turns the lines of one foreign format into a header and events, as they come. */
+export interface Reader {
+  /** Takes each line of the input. True says that the line was certainly of this format. */
+  line(text: string, number: number, unterminated: boolean): boolean | void;
+  /** Called after the last line. If it has not called `begin`, it throws the reason, if it knows one. */
+  finish(): void;
+}

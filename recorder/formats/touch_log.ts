@@ -1,0 +1,159 @@
+import { TouchtraceError } from "../base/error.ts";
+import { round, toHundredths } from "../base/numbers.ts";
+import type { TouchSample } from "../trace/events.ts";
+import { createHeader, type TraceHeader } from "../trace/header.ts";
+import { MAX_CONTACTS, MAX_TIME_MS } from "../trace/limits.ts";
+import type { Origin } from "../trace/origin.ts";
+import type { ReaderContext } from "./reader.ts";
+import { Violations } from "./violations.ts";
+
+/** What one line says of one finger. Only an end may lack a position. */
+export interface Report {
+  phase: TouchSample["phase"];
+  id: number;
+  timeMs: number;
+  x?: number;
+  y?: number;
+  pressure?: number;
+}
+
+/** An event is often logged again a few lines later, by another layer of the same program. */
+const REPEAT_WINDOW = 64;
+
+/**
+ * Makes a trace of a log that names each finger's downs, moves and ups, and may start, stop or
+ * skip in mid-stroke. No such log marks a loss of events.
+ */
+export class TouchLog {
+  /** May be added to until the first touch. */
+  readonly header: TraceHeader & { origin: Origin };
+  /** The last sample of each finger that is down. */
+  readonly live = new Map<number, TouchSample>();
+  readonly #context: ReaderContext;
+  readonly #violations: Violations;
+  /** Down before a gap, and not heard of since. */
+  readonly #doubted = new Set<number>();
+  /** Lifted, with no gap since. */
+  readonly #lifted = new Set<number>();
+  readonly #recent = new Set<string>();
+  #startMs: number | undefined;
+  #t = 0;
+  #gap = false;
+
+  constructor(context: ReaderContext, { source, origin }: { source: string; origin: Origin }) {
+    this.#context = context;
+    this.#violations = new Violations(context.emit);
+    this.header = {
+      ...createHeader({ source, streams: ["touch"] }),
+      ...context.screen && { surface: { ...context.screen } },
+      origin: { ...origin, hidesLosses: true },
+    };
+  }
+
+  get begun(): boolean {
+    return this.#startMs !== undefined;
+  }
+
+  /** Whether an event with this key has come lately. */
+  repeats(key: string): boolean {
+    if (this.#recent.has(key)) return true;
+    this.#recent.add(key);
+    if (this.#recent.size > REPEAT_WINDOW) this.#recent.delete(this.#recent.values().next().value!);
+    return false;
+  }
+
+  report({ phase, id, timeMs, x, y, pressure }: Report): void {
+    const ends = phase === "up" || phase === "cancel";
+    if (x === undefined && !this.live.has(id)) return;
+    this.#advance(timeMs);
+    if (phase === "down") this.#clearFor(id);
+    this.#doubted.delete(id);
+    const last = this.live.get(id);
+    const sample: TouchSample = {
+      t: this.#t,
+      type: "touch",
+      phase,
+      id,
+      x: toHundredths(x ?? last!.x),
+      y: toHundredths(y ?? last!.y),
+      ...pressure !== undefined && { pressure },
+    };
+    if (!last && phase !== "down") {
+      if (this.#lifted.has(id) && this.#isWhole) this.#violations.add("move-after-lift", sample);
+      this.#emit({ ...sample, phase: "down", reason: "alreadyDown" });
+      if (!ends) return;
+    }
+    this.#emit(phase === "cancel" ? { ...sample, reason: "system" } : sample);
+  }
+
+  /** The system took every finger for itself. */
+  cancelAll(): void {
+    for (const id of this.live.keys()) this.#cancel(id, "system");
+  }
+
+  /** A finger has gone, and the log does not have its lift. */
+  lose(id: number): void {
+    this.#cancel(id, "dropped");
+  }
+
+  gap(): void {
+    this.#gap = this.begun;
+  }
+
+  /** `missing` says what the log lacks, should it have had no touch. */
+  finish(missing: string): void {
+    const { name: file, format } = this.#context;
+    if (!this.begun) {
+      throw new TouchtraceError(`the ${format.name} log has no touches; ${missing}`, { file });
+    }
+    for (const id of this.#doubted) this.lose(id);
+  }
+
+  get #isWhole(): boolean {
+    return this.header.origin.sampling !== "some";
+  }
+
+  #advance(timeMs: number): void {
+    if (this.#startMs === undefined) {
+      this.#startMs = timeMs;
+      this.#context.begin(this.header);
+    }
+    this.#t = round(timeMs - this.#startMs, 3);
+    if (Math.abs(this.#t) > MAX_TIME_MS) {
+      throw new TouchtraceError(
+        `the time is more than the limit of ${MAX_TIME_MS} ms from the start`,
+        { ...this.#context.place },
+      );
+    }
+    if (!this.#gap) return;
+    this.#gap = false;
+    this.#context.emit({ t: this.#t, type: "dropped", reason: "elided" });
+    this.#lifted.clear();
+    for (const id of this.live.keys()) this.#doubted.add(id);
+  }
+
+  /** Ends what cannot still be down when this finger lands. */
+  #clearFor(id: number): void {
+    for (const doubted of this.#doubted) this.lose(doubted);
+    const last = this.live.get(id);
+    if (!last) return;
+    if (!this.#isWhole) return this.lose(id);
+    this.#violations.add("no-release", { t: this.#t, id });
+    this.#emit({ t: this.#t, type: "touch", phase: "up", id, x: last.x, y: last.y });
+  }
+
+  #cancel(id: number, reason: string): void {
+    const { x, y } = this.live.get(id)!;
+    this.#doubted.delete(id);
+    this.#emit({ t: this.#t, type: "touch", phase: "cancel", id, x, y, reason });
+  }
+
+  #emit(sample: TouchSample): void {
+    const { phase, id } = sample;
+    if (phase === "down" || phase === "move") this.live.set(id, sample);
+    else this.live.delete(id);
+    if (phase !== "up") this.#lifted.delete(id);
+    else if (this.#lifted.size < MAX_CONTACTS) this.#lifted.add(id);
+    this.#context.emit(sample);
+  }
+}
