@@ -20,8 +20,9 @@ export interface Format {
 /** Every foreign format. If several could read an input, the first to find a touch has it. */
 // deno-fmt-ignore
 export const FORMATS: readonly Format[] = [
+  { name: "hid-recorder", load: () => import("./readers/hid_recorder.ts"), sign: /\bR:\s*\d+(?: [\da-f]{2}){2}\b|\bE:\s*\d+\.\d+ \d{1,4}(?: [\da-f]{2}){3}\b/i },
   { name: "evemu", takes: "device", load: () => import("./readers/evemu.ts"), sign: /^E:\s*(?:\d|$)|\bE:\s*\d+\.\d+\s/i },
-  { name: "getevent", takes: "device", load: () => import("./readers/getevent.ts"), sign: /(?:\[\s*\d+\.\d+\]|\b\d+-\d+:)\s*(?:\/dev\/\S+\s+)?(?:EV_\w+|0\d[01][\da-f])(?:\s|$)|(?:\/dev\/\S+:\s+|^)(?:EV_[a-z]+|00[01][\da-f])\s+\w+\s|\b(?:EV_[a-z]+\s+\w+|00[01][\da-f] [\da-f]{4})\s+(?:[\da-f]{8}|DOWN|UP)\b/i },
+  { name: "getevent", takes: "device", load: () => import("./readers/getevent.ts"), sign: /(?:\[\s*\d+\.\d+\]|\b\d+-\d+:)\s*(?:\/dev\/\S+\s+)?(?:EV_\w+|0\d[01][\da-f])(?:\s|$)|(?:\/dev\/\S+:\s+|^)(?:EV_[a-z]+\s+\w+|00[01][\da-f] [\da-f]{4})\s|\b(?:EV_[a-z]+\s+\w+|00[01][\da-f] [\da-f]{4})\s+(?:[\da-f]{8}|DOWN|UP)\b/i },
   { name: "evtest", takes: "device", load: () => import("./readers/evtest.ts"), sign: /Event:(?:\s+time\s+\d|\s+time$)|^Event:$/i },
   { name: "libinput record", takes: "device", load: () => import("./readers/libinput.ts"), sign: /- \[ *\d+,|\bndevices: \d/ },
   { name: "libinput debug-events", load: () => import("./readers/debug_events.ts"), sign: /(?:\bevent\d+\s+)?\b(?:TOUCH_(?:DOWN|MOTION|UP|CANCEL|FRAME)|POINTER_(?:MOTION_ABSOLUTE|BUTTON))\s+(?:\d+\s+)?[-+]?\d+\.\d|\bevent\d+\s+DEVICE_ADDED\s/i },

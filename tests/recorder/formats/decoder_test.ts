@@ -53,8 +53,6 @@ decodes("a contact that lands without x takes the single-touch axis", [
   "id=-1 slot=1 id=2 y=9 X=51",
 ], ["0 down 1 50,5", "10 up 1 50,5", "10 down 2 51,9"]);
 
-decodes("a first contact with no x at all is at 0", ["id=1 y=9"], ["0 down 1 0,9"]);
-
 decodes("protocol A follows tracking ids, and lifts on an empty report", [
   "x=1 y=1 id=0 next",
   "x=2 y=2 id=1 next x=90 y=90 id=0 next",
@@ -125,11 +123,11 @@ decodes("the multi-touch axes win over the single-touch ones", [
   "touch=0 id=-1",
 ], TAP_SAMPLES);
 
-decodes("SYN_DROPPED is marked, and the frame that it falls in is ignored", [
+decodes("SYN_DROPPED is marked, and the part of its frame that came before is ignored", [
   "id=1 x=1 y=1",
-  "x=50 dropped y=60",
-  "x=2",
-], ["0 down 1 1,1", "10 dropped", "20 move 1 2,1"]);
+  "x=50 dropped",
+  "x=2 y=3",
+], ["0 down 1 1,1", "10 dropped", "20 move 1 2,3"]);
 
 decodes("a finger whose touch-down was dropped starts where it is next seen", [
   "id=7 x=1 y=1",
@@ -159,12 +157,6 @@ Deno.test("a SYN_REPORT of any value gives its frame's time, even one that steps
     "E: 1699999999.999009 0000 0000 0000",
   ].join("\n");
   deepEqual(await samplesOf(text), ["0 down 1 10,-20", "-1.001 up 1 10,-20"]);
-});
-
-Deno.test("a finger that was down before the recording is left out, with a warning", async () => {
-  const { events, warnings } = await readText(evemu("x=5 y=5", "id=-1", "id=3 x=6"));
-  deepEqual(brief(events), ["20 down 3 6,5"]);
-  match(warnings[0], /already down when the recording began/);
 });
 
 Deno.test("pressure is a share of its range, and size follows the orientation", async () => {

@@ -119,7 +119,8 @@ Deno.test("a touchpad is read with a warning, known by its properties or its fin
   }
   equal(await kindOf(properties("00") + evemu(...TAP)), undefined);
   const counted = "finger=1 id=1 x=1 y=1";
-  equal(await kindOf(evemu(counted)), "touchpad");
+  equal(await kindOf(descriptor("pad") + evemu(counted)), "touchpad");
+  equal(await kindOf(evemu(counted)), undefined, "with no descriptor the key proves nothing");
   equal(await kindOf(properties("02") + evemu(counted)), "touchscreen");
   equal(await kindOf(getevent("", counted)), undefined);
 });

@@ -75,14 +75,14 @@ for (
     ["a zip", "PK\x03\x04\x14\0\0\0", /zip archive/],
     ["a binary", "\x12\x34\x56\0\0\x01", /binary file/],
     ["a web page", "<!DOCTYPE html>\n", /web page/],
-    ["libinput debug-events", "-event5   DEVICE_ADDED  panel\n", /record with libinput record/],
+    ["libinput debug-events", "-event5   DEVICE_ADDED  panel\n", /debug-events log has no touches/],
     ["a trace under a title", 'title\n{"format":"touchtrace","version":1}\n', /start with its/],
     ["a scene", '// saved\n{"root":{"role":"window"}}\n', /this is a scene.*--scene/],
     ["expected output", '$ cat\n{"t":1,"type":"gesture","id":"ts:tap"}\n', /replay's output/],
     ["a keyboard", "E: 0.000001 0001 001e 1\nE: 0.000001 0000 0000 0\n", /no touch positions/],
     ["a mouse", evemu("left=1", "left=0"), /no touch positions/],
-    ["untimed getevent", "$ getevent\n/dev/input/event1: 0003 0035 00000064\n", /:2: .*-t or.*-lt/],
-    ["untimed getevent -l", "EV_KEY  BTN_TOUCH  DOWN  \n", /no timestamps/],
+    ["a log cut down by grep", "EV_ABS ABS_MT_POSITION_X 00000064\n", /no SYN_REPORT/],
+    ["a hovering pen", evemu("X=1 Y=1 Z=1"), /positions but no touch/],
   ] as const
 ) {
   Deno.test(`${what} is refused, and told why`, () => rejects(readText(text), message));
