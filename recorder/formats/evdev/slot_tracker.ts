@@ -23,6 +23,8 @@ export class SlotTracker implements Tracker {
   readonly #sink: ContactSink;
   readonly #hidesLosses: boolean;
   readonly #leap: number;
+  /** The single-touch axes are in the same units. */
+  readonly #hasPointer: boolean;
   readonly #slots = new Map<number, Slot>();
   /** What a slot is taken to hold when it is first named. */
   #unnamedSlots = UNKNOWN;
@@ -44,6 +46,7 @@ export class SlotTracker implements Tracker {
     this.#hidesLosses = hidesLosses;
     this.#hasSlots = descriptor.axes.has(ABS.MT_SLOT);
     const x = rangeOf(descriptor, ABS.MT_POSITION_X);
+    this.#hasPointer = x?.max === rangeOf(descriptor, ABS.X)?.max;
     this.#leap = x ? (x.max - x.min) * LEAP_SHARE : Infinity;
     this.#slot = this.#slotAt(0);
   }
@@ -91,20 +94,19 @@ export class SlotTracker implements Tracker {
     this.#slot = this.#slotAt(axes.get(ABS.MT_SLOT) ?? 0);
   }
 
-  /**
-   * After a silence, the current slot leaps to where `ABS_X` or `ABS_Y` is, though those follow the
-   * oldest finger, which is in another. So a change of slot was lost.
-   */
+  /** `ABS_X` and `ABS_Y` follow the oldest finger. After a silence they have leapt, and it has not. */
   showsLoss(events: readonly InputEvent[], timeMs: number): boolean {
-    const { contact, reading } = this.#slot;
-    if (!contact || timeMs - this.#sink.timeMs < SILENCE_MS) return false;
+    if (timeMs - this.#sink.timeMs < SILENCE_MS || !this.#hasPointer) return false;
+    const [oldest] = this.#sink.live.values();
+    const slot = this.#live().find(({ contact }) => contact === oldest);
     const valueOf = (code: number): number =>
       events.find((event) => event.type === EV.ABS && event.code === code)?.value ?? NaN;
-    if (valueOf(ABS.MT_SLOT) >= 0 || valueOf(ABS.MT_TRACKING_ID) >= EMPTY) return false;
-    const now = { x: valueOf(ABS.MT_POSITION_X), y: valueOf(ABS.MT_POSITION_Y) };
-    return this.#live().some((other) => other.contact!.id < contact.id) &&
-      distanceBetween(now, { x: valueOf(ABS.X), y: valueOf(ABS.Y) }) === 0 &&
-      distanceBetween(now, reading) > this.#leap;
+    const sent = (...codes: number[]): boolean =>
+      codes.some((code) => !Number.isNaN(valueOf(code)));
+    if (!slot || sent(ABS.MT_SLOT, ABS.MT_TRACKING_ID)) return false;
+    if (slot === this.#slot && sent(ABS.MT_POSITION_X, ABS.MT_POSITION_Y)) return false;
+    const pointer = { x: valueOf(ABS.X), y: valueOf(ABS.Y) };
+    return this.#live().every(({ reading }) => distanceBetween(pointer, reading) > this.#leap);
   }
 
   frame(events: readonly InputEvent[]): void {

@@ -1,6 +1,6 @@
-import { deepEqual, equal, match, rejects } from "node:assert/strict";
+import { deepEqual, equal, rejects } from "node:assert/strict";
 import { readText } from "../../support/read.ts";
-import { axes, brief, evemu, samplesOf, TAP, TAP_SAMPLES } from "./evdev_text.ts";
+import { axes, evemu, samplesOf, TAP, TAP_SAMPLES } from "./evdev_text.ts";
 
 function decodes(sentence: string, frames: string[], samples: string[]) {
   Deno.test(sentence, async () => deepEqual(await samplesOf(evemu(...frames)), samples));
