@@ -26,10 +26,3 @@ export function isElement(child: Element | Piece | undefined): child is Element 
 export function piecesOf(child: Element | Piece): Piece[] {
   return isElement(child) ? child.children.flatMap(piecesOf) : [child];
 }
-
-/** The elements with a tag that are in it, but not in one of those or in a table of their own. */
-export function elementsTagged({ children }: Element, tag: string): Element[] {
-  return children.filter(isElement).flatMap((child) =>
-    child.tag === tag ? [child] : child.tag === "Table" ? [] : elementsTagged(child, tag)
-  );
-}

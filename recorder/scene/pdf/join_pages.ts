@@ -1,15 +1,19 @@
-import { type Element, elementsTagged, isElement, piecesOf } from "./element.ts";
+import { type Element, isElement, piecesOf } from "./element.ts";
 import { isOnSameLine } from "./geometry.ts";
 
 // pdf.js gives each page its own copy of the structure, and no way to tell that two copies are of one
 // element. So whether what ends a page goes on in what begins the next is judged from the two.
 
-const SPANNING = /^(Root|Document|Part|Art|Sect|L|Table|TBody|TOC|BlockQuote)$/;
+/** A page has every part of these, and those that are on another page are hollow. */
+const GIVEN_WHOLE = /^(L|LI|LBody|Table|THead|TBody|TFoot|TR)$/;
+const SPANNING = /^(Root|Document|Part|Art|Sect|TOC|BlockQuote)$/;
 const SENTENCE_END = /[.!?:…。！？]["'’”)\]]*$/;
 
 /** Adds the next page's structure to that of the pages before it. */
 export function joinPage(whole: Element, page: Element): void {
-  if (whole.tag === "Table") dropRepeatedHeader(whole, page);
+  whole.box ??= page.box;
+  whole.field ??= page.field;
+  if (GIVEN_WHOLE.test(whole.tag)) return fillIn(whole, page);
   const [last, first] = [whole.children.at(-1), page.children[0]];
   const isContinued = isElement(last) && isElement(first) && continues(last, first);
   if (isContinued) joinPage(last, first);
@@ -17,38 +21,45 @@ export function joinPage(whole: Element, page: Element): void {
 }
 
 function continues(last: Element, first: Element): boolean {
-  if (last.tag !== first.tag || /^(TR|H\d*|Figure|Form)$/.test(last.tag)) return false;
-  if (last.tag === "Table") return widthOf(last) === widthOf(first);
+  if (last.tag !== first.tag || /^(H\d*|Figure|Form)$/.test(last.tag)) return false;
+  if (GIVEN_WHOLE.test(last.tag)) {
+    return outlineOf(last) === outlineOf(first) && (hasHollow(last) || hasHollow(first) || runsOn(last, first));
+  }
   if (SPANNING.test(last.tag)) return true;
   const [lastChild, firstChild] = [last.children.at(-1), first.children[0]];
-  if (last.tag === "LI" && isElement(firstChild) && firstChild.tag === "Lbl") return false;
-  if (isElement(lastChild) && isElement(firstChild) && continues(lastChild, firstChild)) {
-    return true;
-  }
+  return (isElement(lastChild) && isElement(firstChild) && continues(lastChild, firstChild)) ||
+    runsOn(last, first);
+}
+
+/** Whether a sentence is left unfinished, and the next page has the rest. */
+function runsOn(last: Element, first: Element): boolean {
   const [before, [after]] = [piecesOf(last), piecesOf(first)];
   const end = before.at(-1);
   if (!end || !after || SENTENCE_END.test(end.text)) return false;
-  return /^\p{Ll}/u.test(after.text) ||
-    (last.tag === "P" && !isOnSameLine(before[0].rect, end.rect));
+  const isWrapped = last.tag === "P" && !isOnSameLine(before[0].rect, end.rect);
+  return isWrapped || /^\p{Ll}/u.test(after.text);
 }
 
-/** The most columns of any row. */
-function widthOf(table: Element): number {
-  return elementsTagged(table, "TR").reduce((most, { children }) => {
-    const columns = children.filter(isElement).reduce((sum, { colSpan = 1 }) => sum + colSpan, 0);
-    return Math.max(most, columns);
-  }, 0);
+function partsOf({ tag, children }: Element): Element[] {
+  return GIVEN_WHOLE.test(tag) ? children.filter(isElement) : [];
 }
 
-/** A table's header rows are printed again at the top of each page. */
-function dropRepeatedHeader(whole: Element, page: Element): void {
-  const textOf = (child: Element["children"][number]): string =>
-    piecesOf(child).map(({ text }) => text).join();
-  const start = whole.children.findIndex((child) => isElement(child) && child.tag !== "Caption");
-  for (const header of whole.children.slice(start)) {
-    const isHeader = isElement(header) &&
-      (header.tag === "THead" || elementsTagged(header, "TD").length === 0);
-    if (!isHeader || !page.children[0] || textOf(header) !== textOf(page.children[0])) return;
-    page.children.shift();
+function outlineOf(element: Element): string {
+  return `${element.tag}(${partsOf(element).map(outlineOf)})`;
+}
+
+function hasHollow(element: Element): boolean {
+  return !(element.children.length > 0 || element.box || element.field) || partsOf(element).some(hasHollow);
+}
+
+function fillIn(whole: Element, page: Element): void {
+  const parts = partsOf(whole);
+  const textOf = (part: Element): string => piecesOf(part).map(({ text }) => text).join();
+  let at = 0;
+  for (const child of page.children) {
+    const part = isElement(child) ? parts[at++] : undefined;
+    if (!isElement(child) || !part) whole.children.splice(at < parts.length ? whole.children.indexOf(parts[at]) : Infinity, 0, child);
+    // A table's header is printed again at the top of each page.
+    else if (!/^T[DH]$/.test(part.tag) || !textOf(part) || textOf(part) !== textOf(child)) joinPage(part, child);
   }
 }

@@ -25,7 +25,13 @@ export async function withPdf<T>(
   const ignore = (event: Event): void => event.preventDefault();
   addEventListener("unhandledrejection", ignore);
   // Without stopAtErrors, the rest of a damaged page is left out in silence.
-  const loading = getDocument({ data, stopAtErrors: true, verbosity: 0, useWasm: false });
+  const loading = getDocument({
+    data,
+    stopAtErrors: true,
+    verbosity: 0,
+    useWasm: false,
+    fontExtraProperties: true,
+  });
   try {
     return await read(await loading.promise);
   } catch (error) {
