@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import * as library from "../mod.ts";
 import denoJson from "../deno.json" with { type: "json" };
 import packageJson from "../package.json" with { type: "json" };
+import { PAGES } from "../cli/bundle/pages.ts";
 import { ROOT } from "./support/cli.ts";
 
 const MAY_IMPORT: Record<string, string[]> = {
@@ -99,7 +100,13 @@ Deno.test("no import runs in a circle, not even a lazy one or one of types", () 
 });
 
 Deno.test("every source file is reached from the CLI, the library or the build", () => {
-  const reached = new Set(["cli/main.ts", "mod.ts", "cli/npm/build.ts"]);
+  const reached = new Set([
+    "cli/main.ts",
+    "mod.ts",
+    "cli/npm/build.ts",
+    "cli/bundle/main.ts",
+    ...PAGES.map(({ entry }) => entry),
+  ]);
   for (const file of reached) for (const { target } of importsOf(file)) reached.add(target);
   deepEqual(SOURCES.filter((file) => !reached.has(file)), []);
 });
@@ -116,15 +123,30 @@ Deno.test("neither the library nor any command loads FFI or a browser driver bef
   }
 });
 
+Deno.test("the library uses nothing that Node 20 lacks", () => {
+  const reached = new Set(["mod.ts"]);
+  for (const file of reached) for (const { target } of importsOf(file)) reached.add(target);
+  const lacking =
+    /\bDeno\.\w+|\.groupBy\(|\.fromAsync\(|\.withResolvers\b|DisposableStack|\.(?:keys|values|entries)\(\)\s*\.(?:map|filter|find|some|every|toArray|flatMap|reduce|forEach|take|drop)\(|\.(?:intersection|difference|isSubsetOf|isDisjointFrom)\(|RegExp\.escape|Promise\.try/g;
+  ok(reached.size > 100);
+  deepEqual(
+    [...reached].flatMap((file) =>
+      CODE.get(file)?.match(lacking)?.map((use) => `${file}: ${use}`) ?? []
+    ),
+    [],
+  );
+});
+
 Deno.test("package.json depends on what the source imports, at deno.json's versions", () => {
   const packages = new Set(
     SOURCES.filter((file) => !file.startsWith("cli/npm/")).flatMap(importsOf).filter(({ own }) =>
       !own
-    ).map(({ target }) => target),
+    ).map(({ target }) => target.replace(/^(\w[^:/]*)\/.*/, "$1")),
   );
   // Of @lezer/common only types are used, and @lezer/python brings it.
   const wanted = [...packages].filter((name) => !/^node:|^@lezer\/common$/.test(name)).sort();
   deepEqual(Object.keys(packageJson.dependencies), wanted);
+  equal(denoJson.version, packageJson.version);
   for (const name of wanted) {
     equal(denoJson.imports[name], `npm:${name}@${packageJson.dependencies[name]}`);
   }

@@ -2,9 +2,13 @@ import { clamp } from "../base/numbers.ts";
 
 /** The range in which a panned offset may lie, in pixels. */
 export interface PanBounds {
+  /** The least offset across. */
   minX: number;
+  /** The greatest offset across. */
   maxX: number;
+  /** The least offset down. */
   minY: number;
+  /** The greatest offset down. */
   maxY: number;
 }
 
@@ -29,6 +33,7 @@ export class BoundedPan {
   #freeX: number;
   #freeY: number;
 
+  /** A `start` that is out of bounds is brought within them. */
   constructor(bounds: PanBounds, start: { x: number; y: number } = { x: 0, y: 0 }) {
     this.bounds = bounds;
     this.#freeX = start.x;

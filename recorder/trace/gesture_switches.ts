@@ -25,7 +25,9 @@ export type GestureSwitches = Record<GestureSwitch, boolean>;
 
 /** Names to turn on and off. An entry may hold several, with commas between. */
 export interface SwitchChanges {
+  /** Manipulations to turn on, such as `zoom`; all are by default. */
   enable?: readonly string[];
+  /** Manipulations to turn off, or `all`. */
   disable?: readonly string[];
 }
 

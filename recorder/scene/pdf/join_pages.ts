@@ -23,7 +23,8 @@ export function joinPage(whole: Element, page: Element): void {
 function continues(last: Element, first: Element): boolean {
   if (last.tag !== first.tag || /^(H\d*|Figure|Form)$/.test(last.tag)) return false;
   if (GIVEN_WHOLE.test(last.tag)) {
-    return outlineOf(last) === outlineOf(first) && (hasHollow(last) || hasHollow(first) || runsOn(last, first));
+    return outlineOf(last) === outlineOf(first) &&
+      (hasHollow(last) || hasHollow(first) || runsOn(last, first));
   }
   if (SPANNING.test(last.tag)) return true;
   const [lastChild, firstChild] = [last.children.at(-1), first.children[0]];
@@ -49,7 +50,8 @@ function outlineOf(element: Element): string {
 }
 
 function hasHollow(element: Element): boolean {
-  return !(element.children.length > 0 || element.box || element.field) || partsOf(element).some(hasHollow);
+  return !(element.children.length > 0 || element.box || element.field) ||
+    partsOf(element).some(hasHollow);
 }
 
 function fillIn(whole: Element, page: Element): void {
@@ -58,8 +60,15 @@ function fillIn(whole: Element, page: Element): void {
   let at = 0;
   for (const child of page.children) {
     const part = isElement(child) ? parts[at++] : undefined;
-    if (!isElement(child) || !part) whole.children.splice(at < parts.length ? whole.children.indexOf(parts[at]) : Infinity, 0, child);
-    // A table's header is printed again at the top of each page.
-    else if (!/^T[DH]$/.test(part.tag) || !textOf(part) || textOf(part) !== textOf(child)) joinPage(part, child);
+    if (!isElement(child) || !part) {
+      whole.children.splice(
+        at < parts.length ? whole.children.indexOf(parts[at]) : Infinity,
+        0,
+        child,
+      );
+    } // A table's header is printed again at the top of each page.
+    else if (!/^T[DH]$/.test(part.tag) || !textOf(part) || textOf(part) !== textOf(child)) {
+      joinPage(part, child);
+    }
   }
 }

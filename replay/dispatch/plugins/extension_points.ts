@@ -10,15 +10,18 @@ export interface ExtensionPointOptions {
  * Handlers in the order of registration. They are held strongly: if garbage collection could remove
  * one, two replays of a trace could differ.
  */
-abstract class ExtensionPoint<Handler> {
+export abstract class ExtensionPoint<Handler> {
   /** Replaced, never changed, so that a handler may register or release others as it runs. */
   #handlers: readonly Handler[] = [];
+  /** Takes what a handler throws. */
   protected readonly onError: (error: unknown) => void;
 
+  /** Starts with no handlers. */
   constructor({ onError = console.error }: ExtensionPointOptions = {}) {
     this.onError = onError;
   }
 
+  /** In the order in which they run. */
   protected get handlers(): readonly Handler[] {
     return this.#handlers;
   }
@@ -152,6 +155,7 @@ export class AccumulatingDecider<Detail = void>
   extends ExtensionPoint<(detail: Detail) => boolean | undefined> {
   readonly #default: boolean;
 
+  /** The decision stands unless a handler gives the other. */
   constructor(defaultDecision: boolean, options?: ExtensionPointOptions) {
     super(options);
     this.#default = defaultDecision;

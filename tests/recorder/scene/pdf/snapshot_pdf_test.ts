@@ -56,9 +56,9 @@ Deno.test("PDFs that Chromium prints", { ignore: NO_BROWSER }, async ({ step }) 
     () => {
       deepEqual(warnings, []);
       ok(scene.root.rect[3] >= 4 * scene.viewport.height);
-      const words = times(225, () => "ts:flickright ");
+      const words = times(230, () => "ts:flickright ");
       const expected = heard(ofPage, words);
-    heard(scene, words).forEach((text, at) => equal(text, expected[at]));
+      heard(scene, words).forEach((text, at) => equal(text, expected[at]));
       equal(heard(scene, words).at(-1), "no next");
       const keys =
         "kb:h kb:h kb:k kb:g kb:t kb:control+alt+downArrow kb:control+alt+rightArrow kb:l";
