@@ -11,17 +11,19 @@ export interface InjectPageFlags {
   browser: string | undefined;
   viewport: string | undefined;
   speed: number;
+  step?: boolean;
   json: boolean;
 }
 
 /** `inject --page`. It fails if the page throws while it is being touched. */
 export async function injectPageCommand(trace: Trace, flags: InjectPageFlags): Promise<ExitCode> {
-  const { page, browser, viewport, speed } = flags;
+  const { page, browser, viewport, speed, step } = flags;
   if (!page) throw new TouchtraceError("--page is empty; expected a path or a URL");
   const run = await runTraceInPage(trace, {
     page,
     browser,
     speed,
+    step,
     viewport: viewport === undefined ? undefined : parseDimensions(viewport, "--viewport"),
     onWarning: warn,
   });

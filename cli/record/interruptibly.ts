@@ -1,4 +1,7 @@
-/** Ctrl+C, a request to end, and the closing of the terminal. Windows has Ctrl+Break for the second. */
+/**
+ * Ctrl+C, a request to end (on Windows, Ctrl+Break), and the closing of the terminal. On Windows the
+ * last is a kill all the same: the process is ended as soon as Deno has queued the signal.
+ */
 const SIGNALS = ["SIGINT", Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM", "SIGHUP"] as const;
 
 /** A launcher may pass on a Ctrl+C that the terminal has sent here too, and that is still the first. */

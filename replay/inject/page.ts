@@ -2,7 +2,7 @@ import type { Dimensions } from "../../recorder/base/dimensions.ts";
 import { quote, TouchtraceError } from "../../recorder/base/error.ts";
 import type { Input } from "../../recorder/base/io/bytes.ts";
 import { round } from "../../recorder/base/numbers.ts";
-import { causeOf } from "../../recorder/browser/browser_error.ts";
+import type { BrowserPage } from "../../recorder/browser/browser_page.ts";
 import { DEFAULT_TIMEOUT_MS } from "../../recorder/browser/deadline.ts";
 import {
   type Batched,
@@ -10,18 +10,13 @@ import {
   type ReadOptions,
   type Trace,
 } from "../../recorder/formats/open_trace.ts";
+import { requireTimes } from "../../recorder/formats/untimed.ts";
 import type { GeneratedTrace } from "../../recorder/trace/generated_trace.ts";
+import { PageGlass } from "./page_glass.ts";
 import { areaOf, toPage } from "./page_mapping.ts";
-import { type DevToolsSession, PagePlayer } from "./page_player.ts";
+import { RealTimePlayer } from "./page_player.ts";
+import { SteppedPlayer } from "./page_stepper.ts";
 import { MAX_PAGE_CONTACTS, PageTouches, type TouchCounts } from "./page_touches.ts";
-
-/** What `injectIntoPage` uses of a page. A Chromium `Page` from any Playwright version has it. */
-export interface InjectablePage {
-  /** Gives the DevTools session through which the touches go. */
-  context(): { newCDPSession(page: never): Promise<unknown> };
-  /** In CSS pixels, or null if the page follows its window. */
-  viewportSize(): Dimensions | null;
-}
 
 /** How to play a trace into a page. The options for reading apply unless it is open already. */
 export interface PageInjectionOptions extends ReadOptions {
@@ -31,6 +26,13 @@ export interface PageInjectionOptions extends ReadOptions {
   fit?: boolean;
   /** How long the page may take to handle an event. The default is 30 seconds. */
   timeoutMs?: number;
+  /** Stop the page's clock and move it on sample by sample, so that a busy machine changes nothing. */
+  step?: boolean;
+  /**
+   * Loads the page, once its clock is stepped. That reaches the timers that it sets as it loads, and a
+   * library that keeps its own `Date.now`, as Hammer does.
+   */
+  load?: () => Promise<unknown>;
 }
 
 /** What was played into a page. */
@@ -44,8 +46,8 @@ export interface PageInjection {
 }
 
 /**
- * Plays a trace into a Chromium page as real multi-touch input, in real time and with the trace's
- * timestamps. It resolves once the page has handled the last event.
+ * Plays a trace into a Chromium page as real multi-touch input, in real time or in steps, and
+ * with the trace's timestamps. It resolves once the page has handled the last event.
  *
  * @param page A Playwright page, best from a context with `hasTouch: true`.
  * @param trace What `synth` gives, anything that `openTrace` takes, or an open trace, which stays
@@ -57,30 +59,44 @@ export interface PageInjection {
  * import { injectIntoPage } from "touchtrace";
  *
  * export async function zoomAfterPinch(map: Page): Promise<string | null> {
- *   await injectIntoPage(map, "pinch.evemu", { fit: true });
+ *   await injectIntoPage(map, "pinch.evemu", { fit: true, step: true });
  *   return await map.textContent("#zoom");
  * }
  * ```
  */
 export async function injectIntoPage(
-  page: InjectablePage,
+  page: BrowserPage,
   trace: Trace | GeneratedTrace | Input,
   options: PageInjectionOptions = {},
 ): Promise<PageInjection> {
-  if (typeof trace === "object" && "batches" in trace) return await play(page, trace, options);
+  if (typeof trace === "object" && "batches" in trace) {
+    return await playIntoPage(page, trace, options);
+  }
   if (typeof trace === "object" && "events" in trace) {
     const { name = "the generated trace" } = options;
-    return await play(page, { name, header: trace.header, batches: [trace.events] }, options);
+    return await playIntoPage(
+      page,
+      { name, header: trace.header, batches: [trace.events] },
+      options,
+    );
   }
   await using opened = await openTrace(trace, options);
-  return await play(page, opened, options);
+  return await playIntoPage(page, opened, options);
 }
 
-async function play(
-  page: InjectablePage,
+/** What is done just before the first touch, and after the last while the page's clock is still stepped. */
+interface Bookends {
+  onStart?(): void;
+  onEnd?(): Promise<void>;
+}
+
+/** As `injectIntoPage`, for a trace that is open. */
+export async function playIntoPage(
+  page: BrowserPage,
   trace: Batched & { name: string },
-  options: PageInjectionOptions,
+  options: PageInjectionOptions & Bookends,
 ): Promise<PageInjection> {
+  requireTimes(trace);
   const { speed = 1, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   if (!(speed > 0)) throw new TouchtraceError(`speed is ${quote(speed)}; expected more than 0`);
   const viewport = page.viewportSize();
@@ -92,9 +108,24 @@ async function play(
     );
   }
 
-  await using player = new PagePlayer(await sessionWith(page), { speed, timeoutMs });
-  await player.prepare();
+  await using glass = await PageGlass.attach(page, timeoutMs);
+  await using stepper = options.step
+    ? await SteppedPlayer.attach(page, { glass, timeoutMs })
+    : null;
+  const player = stepper ?? new RealTimePlayer(glass);
+  await options.load?.();
+  await glass.prepare();
+  if (options.load) await stepper?.settle();
+  options.onStart?.();
   const touches = new PageTouches();
+  let firstMs: number | undefined;
+  let durationMs = 0;
+  async function playReady(): Promise<void> {
+    for (const command of touches.take()) {
+      durationMs = (command.timeMs - (firstMs ??= command.timeMs)) / speed;
+      await player.play(command, durationMs);
+    }
+  }
   let outside = 0;
   for await (const batch of trace.batches) {
     for (const event of batch) {
@@ -104,26 +135,18 @@ async function play(
       if (sample.phase === "down" && viewport && !isInside(sample, viewport)) outside++;
       touches.push(sample);
     }
-    await player.play(touches.take());
+    await playReady();
   }
   touches.finish();
-  await player.play(touches.take());
-  await player.drain();
+  await playReady();
 
   const { contacts, samples } = touches.counts;
   if (contacts === 0) throw new TouchtraceError("has no touches to play", { file: trace.name });
+  const mistimed = await player.finish();
+  await options.onEnd?.();
   for (const warning of warningsOf({ ...touches.counts, outside })) options.onWarning?.(warning);
-  return { contacts, samples, durationMs: round(player.durationMs, 3) };
-}
-
-async function sessionWith(page: InjectablePage): Promise<DevToolsSession> {
-  try {
-    return await page.context().newCDPSession(page as never) as DevToolsSession;
-  } catch (error) {
-    throw new TouchtraceError(
-      `touch can be played only into an open Chromium page: ${causeOf(error)}`,
-    );
-  }
+  if (mistimed) options.onWarning?.(mistimed);
+  return { contacts, samples, durationMs: round(durationMs, 3) };
 }
 
 function isInside({ x, y }: { x: number; y: number }, { width, height }: Dimensions): boolean {

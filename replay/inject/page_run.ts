@@ -5,13 +5,15 @@ import { answered, DEFAULT_TIMEOUT_MS } from "../../recorder/browser/deadline.ts
 import { launchBrowser, type LaunchOptions } from "../../recorder/browser/launch.ts";
 import {
   DEFAULT_VIEWPORT,
+  loadPage,
   MAX_VIEWPORT_PX,
-  openPage,
+  newTouchPage,
   pageUrl,
 } from "../../recorder/browser/open_page.ts";
 import type { Trace } from "../../recorder/formats/open_trace.ts";
-import { injectIntoPage } from "./page.ts";
+import { playIntoPage } from "./page.ts";
 import { areaOf } from "./page_mapping.ts";
+import { AFTERMATH_MS } from "./page_stepper.ts";
 
 /** What `inject --page --json` prints. */
 export const pageRunSchema = z.object({
@@ -29,6 +31,8 @@ export const pageRunSchema = z.object({
 /** What a trace did to a page. */
 export type PageRun = z.infer<typeof pageRunSchema>;
 
+type Heard = Pick<PageRun, "console" | "errors">;
+
 /** Which page to open, and how to play into it. */
 export interface PageRunOptions extends LaunchOptions {
   /** A path or a URL. */
@@ -36,10 +40,8 @@ export interface PageRunOptions extends LaunchOptions {
   /** The default is the size of the trace's client area or surface. */
   viewport?: Dimensions;
   speed?: number;
+  step?: boolean;
 }
-
-/** Time for what follows the last lift: a click, a request, the page's double-tap timer. */
-const AFTERMATH_MS = 500;
 
 /** Of each of the console and the errors, so that a long trace cannot fill the memory. */
 const MAX_MESSAGES = 10_000;
@@ -56,17 +58,26 @@ export async function runTraceInPage(trace: Trace, options: PageRunOptions): Pro
   }
 
   await using browser = await launchBrowser(options);
-  const page = await openPage(browser, url, { viewport });
-  const messages = listenTo(page, options);
-  const played = await injectIntoPage(page, trace, { ...options, fit: tooLarge });
-  await new Promise((resolve) => setTimeout(resolve, AFTERMATH_MS));
-  // A page that is closing or stuck has no title to give, and what it did until then still counts.
-  const title = await answered(page.title(), DEFAULT_TIMEOUT_MS).catch(() => "");
-  return { ...played, viewport: page.viewportSize()!, url: page.url(), title, ...messages };
+  const page = await newTouchPage(browser, { viewport });
+  let heard: Heard = { console: [], errors: [] };
+  let end!: Pick<PageRun, "url" | "title"> & Heard;
+  const played = await playIntoPage(page, trace, {
+    ...options,
+    fit: tooLarge,
+    load: () => loadPage(page, url),
+    onStart: () => heard = listenTo(page, options),
+    async onEnd(): Promise<void> {
+      if (!options.step) await new Promise((resolve) => setTimeout(resolve, AFTERMATH_MS));
+      // A page that is closing or stuck has no title to give, and what it did until then still counts.
+      const title = await answered(page.title(), DEFAULT_TIMEOUT_MS).catch(() => "");
+      end = { url: page.url(), title, ...structuredClone(heard) };
+    },
+  });
+  return { ...played, viewport: page.viewportSize()!, ...end };
 }
 
-function listenTo(page: Page, { onWarning }: LaunchOptions): Pick<PageRun, "console" | "errors"> {
-  const heard: Pick<PageRun, "console" | "errors"> = { console: [], errors: [] };
+function listenTo(page: Page, { onWarning }: LaunchOptions): Heard {
+  const heard: Heard = { console: [], errors: [] };
   function keep<T>(list: T[], message: T): void {
     if (list.length < MAX_MESSAGES && list.push(message) === MAX_MESSAGES) {
       onWarning?.(`only the page's first ${MAX_MESSAGES} messages are kept`);

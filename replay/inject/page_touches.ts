@@ -4,6 +4,12 @@ import { MoveOrder } from "./move_order.ts";
 /** Chromium's limit, from its own error message. */
 export const MAX_PAGE_CONTACTS = 16;
 
+/** The pressure that Pointer Events gives where there is no sensor. Chromium's own default is 1. */
+const UNKNOWN_FORCE = 0.5;
+
+/** Small enough to mean nothing, and large enough to survive as a 32-bit float. */
+const NUDGE_PX = 0.01;
+
 /** A finger as the DevTools protocol takes it. */
 export interface TouchPoint {
   id: number;
@@ -109,7 +115,7 @@ export class PageTouches {
     const taken = new Set([...this.#fingers.values()].map(({ point }) => point.id));
     let slot = 0;
     while (taken.has(slot)) slot++;
-    const finger = { point: pointOf(sample, slot), onPage: true };
+    const finger = { point: { force: UNKNOWN_FORCE, ...pointOf(sample, slot) }, onPage: true };
     this.#fingers.set(sample.id, finger);
     this.counts.contacts++;
     this.#update(finger, "touchStart", sample);
@@ -117,7 +123,8 @@ export class PageTouches {
 
   #update(finger: Finger, type: TouchCommand["type"], sample: TouchSample): void {
     this.counts.samples++;
-    finger.point = { ...finger.point, ...pointOf(sample, finger.point.id) };
+    const point = { ...finger.point, ...pointOf(sample, finger.point.id) };
+    finger.point = type === "touchMove" ? noticeable(point, finger.point) : point;
     if (finger.onPage) this.#add(type, finger.point);
   }
 
@@ -154,6 +161,14 @@ export class PageTouches {
     this.#ready.push(...this.#open);
     this.#open = [];
   }
+}
+
+/** Chromium drops a move that goes nowhere, and with it any change of pressure or size. */
+function noticeable(point: TouchPoint, before: TouchPoint): TouchPoint {
+  const changes = (...fields: (keyof TouchPoint)[]): boolean =>
+    fields.some((field) => point[field] !== before[field]);
+  const isLost = !changes("x", "y") && changes("force", "radiusX", "radiusY");
+  return isLost ? { ...point, x: point.x + NUDGE_PX } : point;
 }
 
 function pointOf({ x, y, pressure, width, height }: TouchSample, id: number): TouchPoint {

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
-import type { Page } from "playwright-core";
+import { chromium, type Page } from "playwright-core";
+import { findBrowser } from "../../../recorder/browser/find_browser.ts";
 import { openTrace } from "../../../recorder/formats/open_trace.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../../recorder/trace/header.ts";
 import { injectIntoPage, type PageInjectionOptions } from "../../../replay/inject/page.ts";
+import { synth } from "../../../replay/synth/synth.ts";
 import { NO_BROWSER, testBrowser, testServer } from "../../support/browser.ts";
 import { type Fingers, fingers } from "../../support/fingers.ts";
 import { readAll } from "../../support/read.ts";
@@ -27,6 +29,7 @@ const PAGES = {
   "/pad": PAD,
   "/plain": "<!doctype html><title>Plain</title><h1>Zoom me</h1>",
   "/button": `<button style="width: 99px; height: 99px" onclick="document.title++">0</button>`,
+  "/slow": `<html ontouchstart="for (const end = Date.now() + 400; Date.now() < end;);">`,
   "/stuck": `<html ontouchstart="while (true);">`,
   "/leaving": `<html ontouchstart="location = location.href.replace('127.0.0.1', 'localhost')
     .replace('leaving', 'pad')">`,
@@ -50,7 +53,8 @@ async function play(
   { header, ...options }: PageInjectionOptions & { header?: Partial<TraceHeader> } = {},
 ) {
   const warnings: string[] = [];
-  const onWarning = (warning: string) => warnings.push(warning);
+  // Whether the player is late depends on the machine.
+  const onWarning = (warning: string) => / ms late/.test(warning) || warnings.push(warning);
   const played = await injectIntoPage(page, utf8(trace.text(header)), { ...options, onWarning });
   const seen: Seen[] = await page.evaluate("globalThis.seen?.splice(0) ?? []");
   return { played, warnings, seen, told: seen.map(({ type, x, y }) => `${type} ${x},${y}`) };
@@ -108,6 +112,33 @@ Deno.test("playing into a page", { ignore: NO_BROWSER }, async (t) => {
     assert.deepEqual(told, ["down 5,5", "up 7.5,5"]);
   });
 
+  await t.step("a press on one spot arrives, and no sensor means half pressure", async () => {
+    const touch = { type: "touch", id: 1, x: 5, y: 5 };
+    const press = fingers().add({ ...touch, phase: "down" });
+    for (const pressure of [0.25, 0.75, 1]) {
+      press.wait(5).add({ ...touch, phase: "move", pressure });
+    }
+    const { seen } = await play(pad, press.add({ ...touch, phase: "up" }));
+    assert.deepEqual(seen.map(({ pressure }) => pressure), [0.5, 0.25, 0.75, 1, 0]);
+    for (const { x } of seen) near(x, 5, 0.02);
+  });
+
+  await t.step("what synth gives is played as it is", async () => {
+    await injectIntoPage(pad, synth("ts:tap@30,40"));
+    assert.deepEqual(await pad.evaluate("seen.splice(0).map(({ type, x }) => type + x)"), [
+      "down30",
+      "up30",
+    ]);
+  });
+
+  await t.step("a page that holds the player up is said to have had its touches late", async () => {
+    await using page = await open("/slow");
+    const warnings: string[] = [];
+    const drag = fingers().down(1, 9, 9).wait(120).moveTo(1, 99, 9).lift(1);
+    await injectIntoPage(page, utf8(drag.text()), { onWarning: (words) => warnings.push(words) });
+    assert.match(warnings.join("\n"), /^touches ran up to \d{3,} ms late.* --step/);
+  });
+
   await t.step("positions count from the client area, which may move, or the surface", async () => {
     const surface = { x: -1600, y: 0, width: 1600, height: 500 };
     const client = { x: -1000, y: 50, width: 800, height: 400 };
@@ -156,6 +187,8 @@ Deno.test("playing into a page", { ignore: NO_BROWSER }, async (t) => {
   await t.step("a trace with no touches, and options that make no sense, are refused", async () => {
     await assert.rejects(play(pad, fingers().add({ type: "dropped" })), /no touches to play/);
     await assert.rejects(play(pad, fingers().tap(1, 1), { speed: 0 }), /speed is 0/);
+    const header = { origin: { timed: false } };
+    await assert.rejects(play(pad, fingers().tap(1, 1), { header }), /time/);
     await assert.rejects(play(pad, fingers().tap(1, 1), { fit: true }), /has a surface/);
   });
 
@@ -216,4 +249,19 @@ Deno.test("playing into a page", { ignore: NO_BROWSER }, async (t) => {
     await page.close();
     await assert.rejects(play(page, fingers().tap(9, 9)), /only into an open Chromium page/);
   });
+});
+
+Deno.test("the page after one that had several fingers gets touches, with a back/forward cache", {
+  ignore: NO_BROWSER,
+}, async () => {
+  await using server = testServer(PAGES);
+  await using browser = await chromium.launch({
+    executablePath: findBrowser(),
+    ignoreDefaultArgs: ["--disable-back-forward-cache"],
+  });
+  const page = await browser.newPage({ hasTouch: true });
+  await page.goto(server.url("/plain"));
+  await play(page, fingers().down(1, 9, 9).down(2, 90, 90).wait(20).lift(1, 2));
+  await page.goto(server.url("/pad"));
+  assert.deepEqual((await play(page, fingers().tap(70, 70))).told, ["down 70,70", "up 70,70"]);
 });
