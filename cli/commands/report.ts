@@ -1,12 +1,23 @@
 import { TouchtraceError } from "../../recorder/base/error.ts";
 import { openOutput } from "../../recorder/base/io/output.ts";
 import { folderOf, replacedInput } from "../../recorder/base/io/paths.ts";
-import { defineCommand } from "../command.ts";
+import { originOf } from "../../recorder/trace/origin.ts";
+import { defineCommand, flagOf } from "../command.ts";
 import { DIAGNOSE_OPTIONS, readDiagnoseOptions } from "../diagnose_options.ts";
 import { INPUT_OPERAND, INPUT_OPTIONS, openInput } from "../input.ts";
 import { commitResult } from "../live_input.ts";
+import { warnOfEnding } from "../output_name.ts";
 import { loadReplayOptions, REPLAY_OPTIONS } from "../replay_options.ts";
-import { note, printJson } from "../terminal.ts";
+import { note, printJson, warn } from "../terminal.ts";
+
+const PAGE_FILE = {
+  what: "an HTML page",
+  endings: ["html", "htm"],
+  advice: "a browser can open it as .html and print it to PDF",
+};
+
+/** These only tune the gestures. Any other flag of a replay shows an interest in the scripts. */
+const GESTURE_FLAGS = ["set", "enable", "disable"];
 
 export const command = defineCommand({
   summary: "Write one offline HTML page that shows a trace and its faults",
@@ -30,6 +41,7 @@ export const command = defineCommand({
       "Judge a Linux recording in millimetres",
       "touchtrace report panel.evemu --size 344x194mm -o panel.html",
     ],
+    ["Show ghosts from an untouched screen", "touchtrace report night.jsonl --idle -o ghosts.html"],
     [
       "Show what a screen reader would say",
       "touchtrace report trace.jsonl --scene scene.json -o report.html",
@@ -40,24 +52,47 @@ export const command = defineCommand({
     const { scene, device, gestures, plugin, addon, json } = options;
     const inputs = [input, scene ?? [], device ?? [], gestures, plugin, addon].flat();
     checkOutput(path, { inputs, json });
-    const { screen, sizeMm } = readDiagnoseOptions(options);
+    warnOfEnding(path, PAGE_FILE);
+    const { screen, sizeMm, idle } = readDiagnoseOptions(options);
     const replay = await loadReplayOptions(options);
     const warnings: string[] = [];
     await using trace = await openInput(input, options, {
+      usesScreen: true,
       live: plugin.length === 0,
       onWarning: (text) => warnings.push(text),
     });
+    const replayFlags = (Object.keys(REPLAY_OPTIONS) as (keyof typeof REPLAY_OPTIONS)[])
+      .filter((name) => [options[name]].flat().some(Boolean));
+    if (originOf(trace.header).timed === false && replayFlags.length > 0) {
+      warn(
+        `a log with no times is not replayed, which leaves out ${
+          replayFlags.map(flagOf).join(", ")
+        }`,
+      );
+    }
+    const scripts = replayFlags.some((name) => !GESTURE_FLAGS.includes(name));
     using output = await openOutput(path);
     const { ReportGatherer } = await import("../../replay/diagnose/report/gatherer.ts");
-    const gatherer = new ReportGatherer(trace.header, { replay, screen, sizeMm });
-    for await (const batch of trace.batches) for (const event of batch) gatherer.push(event);
+    const gatherer = new ReportGatherer(trace.header, { replay, screen, sizeMm, idle, scripts });
+    const { HeapKeeper } = await import("../report/heap_keeper.ts");
+    const heap = new HeapKeeper();
+    for await (const batch of trace.batches) {
+      for (const event of batch) {
+        gatherer.push(event);
+        heap.step();
+      }
+    }
     // The page is for other people, so it does not give away the folder that the input was in.
     const folder = folderOf(trace.name);
     const report = gatherer.finish(warnings.map((text) => text.replaceAll(folder, "")));
 
     const { renderReport } = await import("../report/document.ts");
     const { describeOutcome, outcomeOf } = await import("../report/outcome.ts");
-    output.write(renderReport(report, options.title || trace.name.slice(folder.length)));
+    const title = options.title || trace.name.slice(folder.length);
+    for (const piece of renderReport(report, title)) {
+      output.write(piece);
+      heap.step();
+    }
     if (!commitResult(output)) return 0;
     if (json) printJson(outcomeOf(report, path));
     else if (path !== "-") note(describeOutcome(report, path));

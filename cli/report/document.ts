@@ -1,11 +1,11 @@
-import { escapeUnit } from "../../recorder/base/io/json.ts";
 import type { Report } from "../../replay/diagnose/report/gatherer.ts";
 import { VERSION } from "../version.ts";
 import { contentHash } from "./content_hash.ts";
-import { findingsOf, verdictOf } from "./findings.ts";
+import { kindsOf } from "./entries.ts";
+import { findingsOf } from "./findings.ts";
 import { faviconUrl, icon } from "./icons.ts";
 import { Markup, markup } from "./markup.ts";
-import { pageDataOf } from "./page_data.ts";
+import { pageJson } from "./page_data.ts";
 import pageScript from "./page.min.js" with { type: "text" };
 import { findingList, otherChecks } from "./sections/checks.ts";
 import { eventTable } from "./sections/event_table.ts";
@@ -13,6 +13,7 @@ import { histogram } from "./sections/histogram.ts";
 import { overview } from "./sections/overview.ts";
 import { player } from "./sections/player.ts";
 import { traceFacts } from "./sections/trace_facts.ts";
+import { verdictOf } from "./verdict.ts";
 import theme from "./styles/theme.css" with { type: "text" };
 import layout from "./styles/layout.css" with { type: "text" };
 import controls from "./styles/controls.css" with { type: "text" };
@@ -20,14 +21,12 @@ import checks from "./styles/checks.css" with { type: "text" };
 import playerStyle from "./styles/player.css" with { type: "text" };
 import tables from "./styles/tables.css" with { type: "text" };
 
-/** The whole page. It depends on nothing but its arguments. */
-export function renderReport(report: Report, title: string): string {
+/** The whole page, in pieces. It depends on nothing but its arguments. */
+export function* renderReport(report: Report, title: string): Generator<string> {
   const findings = findingsOf(report);
-  const data = pageDataOf(report, findings);
+  const kinds = kindsOf(report);
   const style = new Markup([theme, layout, controls, checks, playerStyle, tables].join("\n"));
   const script = new Markup(pageScript);
-  // With no "<" in it, nothing in the data can end its element or open a comment.
-  const json = new Markup(JSON.stringify(data).replaceAll("<", escapeUnit));
   const policy = [
     "default-src 'none'",
     `script-src ${contentHash(script)}`,
@@ -38,7 +37,7 @@ export function renderReport(report: Report, title: string): string {
     "require-trusted-types-for 'script'",
   ].join("; ");
   const device = report.header.device?.name;
-  return markup`<!DOCTYPE html>
+  yield markup`<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -63,21 +62,23 @@ export function renderReport(report: Report, title: string): string {
 <main>
 ${overview(report)}
 <div class="columns evidence-columns">
-${findingList(findings)}
-${player(data)}
+${findingList(report, findings)}
+${player(report, { findings, kinds })}
 <p class="card card-body without-script">The screen, the timeline and the event list need
   JavaScript. If this is a preview, save the file and open it in a browser.</p>
-${otherChecks(report.diagnosis.checks)}
+${otherChecks(report, findings)}
 </div>
 <div class="columns">
 <div class="stack">${histogram(report.diagnosis.checks)}${traceFacts(report)}</div>
-${eventTable(data)}
+${eventTable(kinds)}
 </div>
 <p class="unseen" id="status" role="status"></p>
 <span id="colour-probe" hidden></span>
 </main>
 <footer class="quiet">Made by touchtrace ${VERSION}. This page loads nothing and sends nothing.</footer>
-<script type="application/json" id="data">${json}</script>
+<script type="application/json" id="data">`.source;
+  yield* pageJson(report, findings);
+  yield markup`</script>
 <script>${script}</script>
 </body>
 </html>

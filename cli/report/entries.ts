@@ -1,4 +1,5 @@
 import type { PromptEvent } from "../../recorder/trace/events.ts";
+import type { Report } from "../../replay/diagnose/report/gatherer.ts";
 import type { Moment } from "../../replay/diagnose/report/moment_keeper.ts";
 import { describeFailure } from "../../replay/dispatch/failure.ts";
 import type { ManipulationEvent } from "../../replay/gestures/gesture.ts";
@@ -9,18 +10,25 @@ import { countOf, formatPlace, hasPlace } from "./page/numbers.ts";
 type Wording = Omit<Entry, "t">;
 
 /** Puts moments into words, passing over types that a page has no place for. */
-export function entriesOf(moments: readonly Moment[], endT: number): Entry[] {
-  return moments.flatMap((moment) => {
+export function* entriesOf({ moments, endT }: Report): Generator<Entry> {
+  for (const moment of moments) {
     const wording = wordingOf(moment, endT);
-    if (!wording) return [];
+    if (!wording) continue;
     const { text, detail } = wording;
-    return {
+    yield {
       t: moment.event.t,
       ...wording,
       text: printable(text),
       detail: detail && printable(detail),
     };
-  });
+  }
+}
+
+/** The kinds of entry that a report has. */
+export function kindsOf(report: Report): Set<string> {
+  const kinds = new Set(["finger"]);
+  for (const { kind } of entriesOf(report)) kinds.add(kind);
+  return kinds;
 }
 
 function wordingOf({ event, until }: Moment, endT: number): Wording | undefined {

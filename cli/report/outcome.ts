@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { diagnosisSchema } from "../../replay/diagnose/diagnosis.ts";
+import { headlineOf } from "../../replay/diagnose/headline.ts";
+import { overallStatus } from "../../replay/diagnose/overall_status.ts";
 import type { Report } from "../../replay/diagnose/report/gatherer.ts";
-import { findingsOf, verdictOf } from "./findings.ts";
+import { findingsOf } from "./findings.ts";
 import { describeThinning } from "./sections/overview.ts";
 
 const checkSchema = diagnosisSchema.shape.checks.element;
@@ -22,6 +24,9 @@ export const reportOutcomeSchema = z.object({
   samples: shareSchema,
   contacts: shareSchema,
   events: shareSchema.describe("Gestures, scripts, speech, prompts and the like."),
+  panel: checkSchema.shape.status.describe(
+    "The verdict without near misses, as the page gives it.",
+  ),
 });
 
 /** What was written, and what it found. */
@@ -29,7 +34,7 @@ export function outcomeOf(report: Report, output: string): z.infer<typeof report
   const { diagnosis: { checks, summary }, samples, contacts, events } = report;
   return {
     output,
-    verdict: verdictOf(checks).status,
+    verdict: overallStatus(checks),
     findings: findingsOf(report).map(({ check: { code, status, message } }) => ({
       code,
       status,
@@ -40,17 +45,12 @@ export function outcomeOf(report: Report, output: string): z.infer<typeof report
     samples,
     contacts,
     events,
+    panel: headlineOf(checks).status,
   };
 }
 
 /** The same in a line for people. */
 export function describeOutcome(report: Report, output: string): string {
-  const codes = findingsOf(report).map(({ check }) => check.code).join(", ");
-  const { headline } = verdictOf(report.diagnosis.checks);
-  return [
-    `Wrote ${output}.`,
-    codes ? `${headline}: ${codes}.` : `${headline}.`,
-    describeThinning(report),
-  ]
-    .filter(Boolean).join(" ");
+  const { text, nearMisses } = headlineOf(report.diagnosis.checks);
+  return [`Wrote ${output}.`, text, nearMisses, describeThinning(report)].filter(Boolean).join(" ");
 }

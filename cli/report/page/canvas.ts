@@ -1,10 +1,7 @@
+import type { Point } from "../../../recorder/base/geometry.ts";
 import { clamp } from "../../../recorder/base/numbers.ts";
+import type { Badge } from "./model.ts";
 import type { Palette } from "./palette.ts";
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 /** A cleared canvas, measured in CSS pixels. */
 export interface Sheet {
@@ -55,16 +52,16 @@ export function addLine({ pen }: Sheet, points: Point[]): void {
 /** A finding's number on its colour: a square for a fault, a disc for a warning. */
 export function drawBadge(
   sheet: Sheet,
-  { x, y, finding, status }: Point & { finding: number; status: "fail" | "warn" },
+  { x, y, finding, tone }: Point & Badge,
 ): void {
   const { pen, palette } = sheet;
   const font = `700 10px ${palette.font}`;
-  const style = { fillStyle: palette[status], strokeStyle: palette.panel, lineWidth: 3, font };
+  const style = { fillStyle: palette[tone], strokeStyle: palette.panel, lineWidth: 3, font };
   withPen(sheet, { ...style, textAlign: "center" })(() => {
-    pen.roundRect(x - 8, y - 8, 16, 16, status === "fail" ? 4 : 8);
+    pen.roundRect(x - 8, y - 8, 16, 16, tone === "fail" ? 4 : 8);
     pen.stroke();
     pen.fill();
-    pen.fillStyle = status === "fail" ? palette.panel : "#1c1400";
+    pen.fillStyle = tone === "fail" ? palette.panel : "#1c1400";
     pen.fillText(String(finding), x, y + 0.5);
   });
 }

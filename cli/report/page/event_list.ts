@@ -2,7 +2,7 @@ import { countWhile } from "../../../recorder/base/sorted.ts";
 import { announce, byId, element, markUnavailable, onClick } from "./dom.ts";
 import { revealPlayer } from "./findings.ts";
 import type { Entry } from "./model.ts";
-import { countOf, formatCount, formatSeconds } from "./numbers.ts";
+import { countOf, formatCount, formatMoment } from "./numbers.ts";
 import { seek, type Store } from "./state.ts";
 
 const PAGE_ROWS = 12;
@@ -75,8 +75,8 @@ export function startEventList(store: Store): void {
 }
 
 function entryRow({ t, kind, text, detail = "" }: Entry, store: Store): HTMLElement {
-  const button = element("button.time", [formatSeconds(t)]);
-  button.setAttribute("aria-label", `${formatSeconds(t)}: go to ${text}`);
+  const button = element("button.time", [formatMoment(t, store.model)]);
+  button.setAttribute("aria-label", `${formatMoment(t, store.model)}: go to ${text}`);
   button.addEventListener("click", ({ detail: clicks }) => {
     seek(store, { t });
     // From the keyboard the focus stays, so that the next row is one key away.

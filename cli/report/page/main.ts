@@ -15,7 +15,7 @@ import { startTransport } from "./transport.ts";
 document.documentElement.classList.add("scripted");
 const model = buildModel(JSON.parse(byId("data").textContent));
 const store = createStore(model, readPalette());
-const mark = model.marks.at(0);
+const mark = model.panelMarks.at(0);
 if (mark) seek(store, { t: mark.t, mark });
 startReadout(store);
 startTransport(store);

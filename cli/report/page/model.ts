@@ -1,3 +1,4 @@
+import type { Region } from "../../../replay/diagnose/diagnosis.ts";
 import type { Framing } from "../../../replay/diagnose/report/framing.ts";
 import type { TrailEnding } from "../../../replay/diagnose/report/trail.ts";
 
@@ -25,12 +26,22 @@ export type EntryKind =
   | "app"
   | "problem";
 
-/** One piece of a finding's evidence. */
-export interface Mark {
-  t: number;
+/** How grave a finding is. An `aside` is not about the panel, and is drawn only when chosen. */
+export type Tone = "fail" | "warn" | "aside";
+
+/** What ties something on the screen to its finding. */
+export interface Badge {
   /** The number that the finding has in the list. */
   finding: number;
-  status: "fail" | "warn";
+  tone: Tone;
+}
+
+/** A part of the screen that a finding is about. */
+export interface Area extends Region, Badge {}
+
+/** One piece of a finding's evidence. */
+export interface Mark extends Badge {
+  t: number;
   title: string;
   note: string;
   x?: number;
@@ -59,16 +70,21 @@ export type Trail = PackedTrail;
 
 /** The JSON that a page carries. */
 export interface PageData extends Framing {
+  /** Given if the source had no times, and its frames were put this far apart. */
+  untimedStepMs?: number;
   startT: number;
   endT: number;
   trails: PackedTrail[];
   entries: Entry[];
   marks: Mark[];
+  areas: Area[];
 }
 
 /** The data, unpacked and indexed by time. */
 export interface Model extends PageData {
   trails: Trail[];
+  /** The marks that are about the panel. */
+  panelMarks: Mark[];
   /** The trails of each row of the timeline. In one row none overlap. */
   lanes: Trail[][];
   byKind: Partial<Record<EntryKind, Entry[]>>;
@@ -91,6 +107,7 @@ export function buildModel(data: PageData): Model {
     ...data,
     trails,
     lanes,
+    panelMarks: data.marks.filter(({ tone }) => tone !== "aside"),
     entries,
     byKind: Object.groupBy(entries, ({ kind }) => kind),
     frameTimes: inOrder([...times, ...trails.flatMap(({ t }) => t)]),

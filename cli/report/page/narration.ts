@@ -1,7 +1,7 @@
 import { countWhile } from "../../../recorder/base/sorted.ts";
 import { announce, byId } from "./dom.ts";
 import { fingersAt } from "./lookup.ts";
-import { countOf, formatPlace, formatSeconds, hasPlace } from "./numbers.ts";
+import { countOf, formatMoment, formatPlace, hasPlace } from "./numbers.ts";
 import type { Store } from "./state.ts";
 
 const MOST_TOLD = 4;
@@ -20,7 +20,7 @@ export function describeMoment({ model, state: { t, mark } }: Store): string {
     ? ""
     : fingers.map((each) => ` at ${formatPlace(each)}`).join(" and");
   return [
-    formatSeconds(t),
+    formatMoment(t, model),
     mark && `${mark.title}${hasPlace(mark) ? ` at ${formatPlace(mark)}` : ""}`,
     mark?.note,
     ...happening.slice(-MOST_TOLD).map(({ kind, text }) =>

@@ -6,6 +6,15 @@ export function formatSeconds(timeMs: number, digits = 3): string {
   return `${(timeMs / 1000).toFixed(digits)} s`;
 }
 
+/** A moment of a trace: its time, or its place in the order if the trace has no times. */
+export function formatMoment(
+  t: number,
+  { untimedStepMs }: { untimedStepMs?: number },
+  digits?: number,
+): string {
+  return untimedStepMs ? `frame ${Math.floor(t / untimedStepMs)}` : formatSeconds(t, digits);
+}
+
 /** With commas between the thousands, whatever the machine's language is. */
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");

@@ -9,6 +9,7 @@ type ColourName =
   | "strong-line"
   | "fail"
   | "warn"
+  | "aside"
   | "gesture"
   | "motion"
   | "script"
@@ -33,6 +34,7 @@ export function readPalette(): Palette {
     "strong-line": colour("strong-line"),
     fail: colour("fail"),
     warn: colour("warn-mark"),
+    aside: colour("gesture"),
     gesture: colour("gesture"),
     motion: colour("motion"),
     script: colour("script"),

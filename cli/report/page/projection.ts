@@ -1,6 +1,6 @@
 import { clamp } from "../../../recorder/base/numbers.ts";
-import type { Box } from "../../../replay/diagnose/report/framing.ts";
-import type { Point, Sheet } from "./canvas.ts";
+import type { Point, Rect } from "../../../recorder/base/geometry.ts";
+import type { Sheet } from "./canvas.ts";
 
 const GUTTER_X = 40;
 const GUTTER_Y = 22;
@@ -10,18 +10,18 @@ const FARTHEST_PX = 1e6;
 /** A sheet that shows a part of the screen. */
 export interface Plot extends Sheet {
   /** The sheet without the gutters that hold its rulers. */
-  area: Box;
+  area: Rect;
   /** The part of the screen that fills the area. */
-  seen: Box;
+  seen: Rect;
   scale: number;
   /** Where a position is on the sheet, or off it. */
   place(position: Point): Point;
   /** The same, but held just inside the area's edge. */
-  pin(position: Point): Point;
+  pin(position: Point, insetPx?: number): Point;
 }
 
 /** Fits a part of the screen into a sheet, keeping its shape. */
-export function plotOf(sheet: Sheet, { box, margin }: { box: Box; margin: number }): Plot {
+export function plotOf(sheet: Sheet, { box, margin }: { box: Rect; margin: number }): Plot {
   const [width, height] = [sheet.width - GUTTER_X, sheet.height - GUTTER_Y];
   const area = { x: GUTTER_X, y: GUTTER_Y, width, height };
   const scale = Math.min(
@@ -40,18 +40,18 @@ export function plotOf(sheet: Sheet, { box, margin }: { box: Box; margin: number
     const shrink = Math.max(1, Math.abs(across) / FARTHEST_PX, Math.abs(down) / FARTHEST_PX);
     return { x: GUTTER_X + across / shrink, y: GUTTER_Y + down / shrink };
   };
-  const pin = ({ x, y }: Point): Point => ({
-    x: clamp(GUTTER_X + (x - seen.x) * scale, [GUTTER_X + INSET_PX, sheet.width - INSET_PX]),
-    y: clamp(GUTTER_Y + (y - seen.y) * scale, [GUTTER_Y + INSET_PX, sheet.height - INSET_PX]),
+  const pin = ({ x, y }: Point, insetPx = INSET_PX): Point => ({
+    x: clamp(GUTTER_X + (x - seen.x) * scale, [GUTTER_X + insetPx, sheet.width - insetPx]),
+    y: clamp(GUTTER_Y + (y - seen.y) * scale, [GUTTER_Y + insetPx, sheet.height - insetPx]),
   });
   return { ...sheet, area, seen, scale, place, pin };
 }
 
-export function holds(box: Box, { x, y }: Point): boolean {
+export function holds(box: Rect, { x, y }: Point): boolean {
   return x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
 }
 
-export function squareAround({ x, y }: Point, side: number): Box {
+export function squareAround({ x, y }: Point, side: number): Rect {
   return { x: x - side / 2, y: y - side / 2, width: side, height: side };
 }
 

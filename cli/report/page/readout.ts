@@ -1,7 +1,7 @@
 import { byId, element } from "./dom.ts";
 import { type Finger, fingersAt, latestAt } from "./lookup.ts";
 import type { Entry, EntryKind } from "./model.ts";
-import { formatCount, formatPlace, formatSeconds } from "./numbers.ts";
+import { formatCount, formatMoment, formatPlace } from "./numbers.ts";
 import type { Store } from "./state.ts";
 
 const MOST_FINGERS = 10;
@@ -32,7 +32,9 @@ export function startReadout(store: Store): void {
       const entry = latest[kind];
       if (!cell || shown[kind] === (entry ?? null)) continue;
       shown[kind] = entry ?? null;
-      const when = entry?.endT === undefined && entry ? ` at ${formatSeconds(entry.t)}` : "";
+      const when = entry?.endT === undefined && entry
+        ? ` at ${formatMoment(entry.t, store.model)}`
+        : "";
       cell.replaceChildren(
         entry?.text ?? element("span.quiet", ["None"]),
         element("small.quiet", [when]),

@@ -1,9 +1,10 @@
-import type { Box } from "../../../replay/diagnose/report/framing.ts";
+import type { Rect } from "../../../recorder/base/geometry.ts";
 import { clearedSheet } from "./canvas.ts";
 import { byId } from "./dom.ts";
 import { entriesDuring, fingersAt } from "./lookup.ts";
 import { hasPlace } from "./numbers.ts";
 import { holds, type Plot, plotOf, squareAround } from "./projection.ts";
+import { drawAreaLabels, drawAreas, placeAreas } from "./screen_areas.ts";
 import { drawGround } from "./screen_ground.ts";
 import { drawGestureNames, drawMarks, drawMiss, drawTarget } from "./screen_marks.ts";
 import { drawMoment } from "./screen_moment.ts";
@@ -17,7 +18,7 @@ const CLOSE_UP_STEP_MS = 10_000;
 /** The picture of the screen: a canvas of trails that is seldom redrawn, under one of the moment. */
 export function startScreen(store: Store): void {
   const [still, moving] = ["trails", "moment"].map((id) => byId<HTMLCanvasElement>(id));
-  let drawn: Pick<State, "span" | "palette"> & { box: Box } | undefined;
+  let drawn: Pick<State, "span" | "palette"> & { box: Rect } | undefined;
   let costMs = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -55,7 +56,7 @@ export function startScreen(store: Store): void {
 }
 
 /** A close-up follows the evidence or a finger, moving only when that is about to leave it. */
-function boxToShow({ model, state }: Store, shown: Box | undefined): Box {
+function boxToShow({ model, state }: Store, shown: Rect | undefined): Rect {
   if (state.view !== "close") return model[state.view];
   const { whole, touched, trails } = model;
   const side = Math.max(30, Math.max(whole.width, whole.height) / 16);
@@ -76,7 +77,9 @@ function spanToShow({ view, span, t }: State): State["span"] {
 function drawStill(plot: Plot, { model, state }: Store): void {
   const [span, view] = [spanToShow(state), state.view];
   const stretches = stretchesDuring(model, span);
+  const areas = placeAreas(plot, model);
   drawGround(plot, model.surface);
+  drawAreas(plot, areas);
   const [prompts, motions, gestures] = (["prompt", "motion", "gesture"] as const)
     .map((kind) => entriesDuring(model.byKind[kind] ?? [], span));
   for (const entry of [...prompts, ...motions]) drawTarget(plot, { entry });
@@ -84,8 +87,9 @@ function drawStill(plot: Plot, { model, state }: Store): void {
   drawTrails(plot, stretches);
 
   if (view !== "close") drawStrays(plot, stretches);
-  const marks = entriesDuring(model.marks, span).filter(hasPlace);
+  const marks = entriesDuring(model.panelMarks, span).filter(hasPlace);
   // Names would only clutter targets and evidence.
-  if (prompts.length + marks.length === 0) drawGestureNames(plot, gestures);
+  if (prompts.length + marks.length + areas.length === 0) drawGestureNames(plot, gestures);
+  drawAreaLabels(plot, areas);
   drawMarks(plot, marks.filter((mark) => view !== "close" || holds(plot.seen, mark)));
 }

@@ -1,10 +1,10 @@
-import type { Box } from "../../../replay/diagnose/report/framing.ts";
+import type { Rect } from "../../../recorder/base/geometry.ts";
 import { addLine, withPen } from "./canvas.ts";
 import { roundStep, ticksIn } from "./numbers.ts";
 import { clipToArea, type Plot } from "./projection.ts";
 
 /** Draws the rulers, the surface and a grid of screen pixels, and clips the plot to its area. */
-export function drawGround(plot: Plot, surface: Box | undefined): void {
+export function drawGround(plot: Plot, surface: Rect | undefined): void {
   const { pen, palette, area, seen } = plot;
   const step = roundStep(Math.max(1, 48 / plot.scale));
   const xs = ticksIn([seen.x, seen.x + seen.width], step);

@@ -67,7 +67,7 @@ export function drawMarks(plot: Plot, marks: Mark[]): void {
   const { pen, palette, area } = plot;
   const placed = marks.filter(hasPlace).map((mark) => ({ ...mark, ...plot.pin(mark) }));
   for (const mark of placed.toReversed()) {
-    withPen(plot, { strokeStyle: palette[mark.status], lineWidth: 1.75 })(() => {
+    withPen(plot, { strokeStyle: palette[mark.tone], lineWidth: 1.75 })(() => {
       addCircle(plot, { ...mark, radius: 8 });
       pen.stroke();
     });

@@ -61,7 +61,7 @@ function drawFinger(plot: Plot, finger: Finger & { lifted: boolean }): void {
 function drawChosenMark(plot: Plot, mark: Mark & { x: number; y: number }): void {
   const { pen, palette, width, height } = plot;
   const { x, y } = plot.pin(mark);
-  const [colour, radius] = [palette[mark.status], 26];
+  const [colour, radius] = [palette[mark.tone], 26];
   // Lines to the rulers would give a false reading for a mark that is pinned to the edge.
   const inSight = holds(plot.seen, mark);
   withPen(plot, { strokeStyle: colour, dash: [2, 4], globalAlpha: inSight ? 0.7 : 0 })(() => {

@@ -1,4 +1,5 @@
-import { addCircle, addLine, drawLabel, type Point, spacer, withPen } from "./canvas.ts";
+import type { Point } from "../../../recorder/base/geometry.ts";
+import { addCircle, addLine, drawLabel, spacer, withPen } from "./canvas.ts";
 import { fingerAt, trailsDuring } from "./lookup.ts";
 import type { Model, Trail } from "./model.ts";
 import { formatPlace } from "./numbers.ts";

@@ -1,6 +1,6 @@
 import { clearedSheet } from "./canvas.ts";
 import { byId, markUnavailable, onClick } from "./dom.ts";
-import { formatSeconds } from "./numbers.ts";
+import { formatMoment } from "./numbers.ts";
 import { type State, type Store, wholeSpan } from "./state.ts";
 import { followPointer } from "./timeline_pointer.ts";
 import { drawAxis, drawEntryRow, drawFingerRow, drawMarkRow } from "./timeline_rows.ts";
@@ -30,7 +30,7 @@ export function startTimeline(store: Store): void {
     drawn = { span, palette };
     badge.hidden = !mark;
     if (mark) {
-      Object.assign(badge, { className: `badge ${mark.status}`, textContent: mark.finding });
+      Object.assign(badge, { className: `badge ${mark.tone}`, textContent: mark.finding });
     }
     playhead.hidden = t < span[0] || t > span[1];
     playhead.style.transform = `translateX(${scaleOf(canvas, span).xOf(t)}px)`;
@@ -50,14 +50,15 @@ export function startTimeline(store: Store): void {
 /** Each row is drawn level with its name, which the style sheet lays out. */
 function drawRows(canvas: HTMLCanvasElement, { model, state }: Store): void {
   const { span, palette } = state;
-  const sheet = { ...clearedSheet(canvas, palette), span, xOf: scaleOf(canvas, span).xOf };
+  const { xOf } = scaleOf(canvas, span);
+  const sheet = { ...clearedSheet(canvas, palette), span, xOf, untimedStepMs: model.untimedStepMs };
   for (const label of document.querySelectorAll<HTMLElement>("[data-row]")) {
     const name = label.dataset.row as RowName;
     const row = { ...sheet, top: label.offsetTop, rowHeight: label.offsetHeight };
     sheet.pen.fillStyle = palette.line;
     if (name !== "axis") sheet.pen.fillRect(0, row.top, sheet.width, 1);
     if (name === "axis") drawAxis(row);
-    else if (name === "marks") drawMarkRow(row, model.marks);
+    else if (name === "marks") drawMarkRow(row, model.panelMarks);
     else if (name === "finger") drawFingerRow(row, model);
     else drawEntryRow(row, { entries: model.byKind[name] ?? [], colour: palette[name] });
   }
@@ -67,7 +68,7 @@ function showSpan({ model, state: { span } }: Store): void {
   const whole = wholeSpan(model).every((edge, index) => edge === span[index]);
   byId("span").textContent = whole
     ? "Whole trace"
-    : `Only ${formatSeconds(span[0])} to ${formatSeconds(span[1])}`;
+    : `Only ${formatMoment(span[0], model)} to ${formatMoment(span[1], model)}`;
   markUnavailable("zoom-out", whole);
   markUnavailable("zoom-all", whole);
 }

@@ -1,7 +1,7 @@
 import { clamp } from "../../../recorder/base/numbers.ts";
 import { entriesDuring } from "./lookup.ts";
 import type { Entry, EntryKind, Mark } from "./model.ts";
-import { formatSeconds } from "./numbers.ts";
+import { formatMoment } from "./numbers.ts";
 import { seek, spanAround, type Store } from "./state.ts";
 import { scaleOf, zoom } from "./timeline_scale.ts";
 
@@ -21,7 +21,7 @@ export function followPointer(canvas: HTMLCanvasElement, store: Store): void {
   canvas.addEventListener("pointermove", (event) => {
     if (!canvas.hasPointerCapture(event.pointerId)) {
       canvas.title = itemsUnder(event, store).slice(0, 6).map((item) =>
-        `${formatSeconds(item.t)}  ${"finding" in item ? item.title : item.text}`
+        `${formatMoment(item.t, store.model)}  ${"finding" in item ? item.title : item.text}`
       ).join("\n");
     } else if (event.movementX !== 0) seek(store, { t: timeOf(event) });
   });
@@ -44,7 +44,7 @@ function itemsUnder(event: MouseEvent, { model, state }: Store): (Entry | Mark)[
   const { timeAt } = scaleOf(event.target as HTMLElement, state.span);
   const name = [...document.querySelectorAll<HTMLElement>("[data-row]")]
     .findLast(({ offsetTop }) => offsetTop <= offsetY)?.dataset.row;
-  const items = name === "marks" ? model.marks : model.byKind[name as EntryKind] ?? [];
+  const items = name === "marks" ? model.panelMarks : model.byKind[name as EntryKind] ?? [];
   return entriesDuring<Entry | Mark>(items, [
     timeAt(offsetX - REACH_PX),
     timeAt(offsetX + REACH_PX),

@@ -2,7 +2,7 @@ import { countWhile } from "../../../recorder/base/sorted.ts";
 import { drawBadge, fitted, type Sheet, spacer, withPen } from "./canvas.ts";
 import { entriesDuring, trailsDuring } from "./lookup.ts";
 import type { Entry, Mark, Model } from "./model.ts";
-import { formatSeconds, roundStep, ticksIn } from "./numbers.ts";
+import { formatMoment, roundStep, ticksIn } from "./numbers.ts";
 import { fingerColour } from "./palette.ts";
 import type { State } from "./state.ts";
 
@@ -11,17 +11,20 @@ export interface Row extends Sheet {
   top: number;
   rowHeight: number;
   span: State["span"];
+  untimedStepMs?: number;
   xOf(t: number): number;
 }
 
 export function drawAxis(row: Row): void {
   const { pen, palette, span } = row;
-  const labelWidth = pen.measureText(formatSeconds(span[1])).width + 32;
-  const stepMs = roundStep(Math.max(1, (span[1] - span[0]) * labelWidth / row.width));
+  const labelWidth = pen.measureText(formatMoment(span[1], row)).width + 32;
+  const stepMs = roundStep(
+    Math.max(row.untimedStepMs ?? 1, (span[1] - span[0]) * labelWidth / row.width),
+  );
   const digits = Math.max(0, 3 - Math.floor(Math.log10(stepMs)));
   withPen(row, { font: `10px ${palette.font}` })(() => {
     for (const t of ticksIn(span, stepMs)) {
-      const [x, text] = [Math.round(row.xOf(t)), formatSeconds(t, digits)];
+      const [x, text] = [Math.round(row.xOf(t)), formatMoment(t, row, digits)];
       pen.fillStyle = palette.line;
       pen.fillRect(x, row.top + 5, 1, row.height);
       pen.fillStyle = palette.muted;
@@ -34,8 +37,8 @@ export function drawAxis(row: Row): void {
 export function drawMarkRow(row: Row, marks: Mark[]): void {
   const y = row.top + row.rowHeight / 2;
   const placed = marks.map((mark) => ({ ...mark, x: row.xOf(mark.t), y }));
-  for (const { x, status } of placed.toReversed()) {
-    row.pen.fillStyle = row.palette[status];
+  for (const { x, tone } of placed.toReversed()) {
+    row.pen.fillStyle = row.palette[tone];
     row.pen.fillRect(x - 1, y - 6, 2, 12);
   }
   // The first of each finding is served first, so that one finding does not take all the room.

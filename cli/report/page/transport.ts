@@ -1,6 +1,6 @@
 import { countWhile } from "../../../recorder/base/sorted.ts";
 import { byId, markUnavailable, onClick } from "./dom.ts";
-import { formatSeconds } from "./numbers.ts";
+import { formatMoment } from "./numbers.ts";
 import { seek, type Store } from "./state.ts";
 
 /** A tab in the background gets no frames, and must not leap ahead when it comes back. */
@@ -26,7 +26,7 @@ export function startTransport(store: Store): void {
   byId("player").addEventListener("keydown", pressShortcut);
 
   store.follow(({ t, playing }) => {
-    byId("clock").textContent = formatSeconds(t);
+    byId("clock").textContent = formatMoment(t, model);
     slider.valueAsNumber = t - startT;
     slider.style.setProperty("--played", `${100 * (t - startT) / (endT - startT || 1)}%`);
     if (play.classList.contains("playing") !== playing) {
@@ -46,7 +46,7 @@ export function step(store: Store, { times, way }: { times: number[]; way: numbe
     ? countWhile(times, (each) => each <= t)
     : countWhile(times, (each) => each < t) - 1;
   const to = times[index] ?? t;
-  seek(store, { t: to, mark: store.model.marks.find((mark) => mark.t === to) });
+  seek(store, { t: to, mark: store.model.panelMarks.find((mark) => mark.t === to) });
 }
 
 function playToggle(store: Store): () => void {

@@ -1,46 +1,62 @@
 import { CHECK_TITLES } from "../../../replay/diagnose/check_titles.ts";
 import type { CheckResult } from "../../../replay/diagnose/diagnosis.ts";
+import { isAboutPanel } from "../../../replay/diagnose/headline.ts";
+import type { Report } from "../../../replay/diagnose/report/gatherer.ts";
+import { describeArea } from "../area_text.ts";
 import type { Finding } from "../findings.ts";
 import { icon } from "../icons.ts";
 import { type Markup, markup, type Part } from "../markup.ts";
-import type { Mark } from "../page/model.ts";
-import { countOf, formatPlace, formatSeconds, hasPlace } from "../page/numbers.ts";
+import type { Mark, Tone } from "../page/model.ts";
+import { countOf, formatMoment, formatPlace, hasPlace } from "../page/numbers.ts";
 
 /** More evidence than this is folded away, to keep the next finding in sight. */
 const OPEN_EVIDENCE = 2;
 
 const GROUPS = { pass: "Passed", untested: "Not tested" };
 
-/** A card for each finding. */
-export function findingList(findings: readonly Finding[]): Part {
-  const allMarks = findings.flatMap(({ marks }) => marks);
-  const cards = findings.map((finding) => findingCard(finding, allMarks));
+const TONE_WORDS: Record<Tone, string> = { fail: "Fault", warn: "Warning", aside: "Note" };
+
+/** A card for each finding about the panel. */
+export function findingList(report: Report, findings: readonly Finding[]): Part {
+  const cards = findings.filter(({ tone }) => tone !== "aside")
+    .map((finding) => findingCard(finding, { report, findings }));
   return cards.length > 0 && markup`
 <section class="checks found" aria-label="Findings">
   ${heading("Findings", cards.length)}<ol class="findings">${cards}</ol>
 </section>`;
 }
 
-/** A line that opens for each check that found nothing. */
-export function otherChecks(checks: readonly CheckResult[]): Markup {
+/** A line that opens for each check that found nothing, and then what is not about the panel. */
+export function otherChecks(report: Report, findings: readonly Finding[]): Markup {
   const groups = Object.entries(GROUPS).map(([status, title]) => {
-    const rows = checks.filter((check) => check.status === status).map(checkRow);
+    const rows = report.diagnosis.checks
+      .filter((check) => check.status === status && isAboutPanel(check)).map(checkRow);
     return rows.length > 0 &&
       markup`${heading(title, rows.length)}<ul class="card check-rows">${rows}</ul>`;
   });
-  return markup`<section class="checks others" aria-label="Other checks">${groups}</section>`;
+  const asides = report.diagnosis.checks.filter((check) => !isAboutPanel(check)).map((check) => {
+    const finding = findings.find((each) => each.check === check);
+    return finding ? findingCard(finding, { report, findings }) : checkRow(check);
+  });
+  return markup`<section class="checks others" aria-label="Other checks">${groups}
+  <h2 class="group">About the NVDA screen reader's gestures, not the panel</h2>
+  <ul class="card check-rows">${asides}</ul>
+</section>`;
 }
 
 function heading(title: string, count: number): Markup {
   return markup`<h2 class="group">${title} <span class="count">${count}</span></h2>`;
 }
 
-function findingCard({ number, check, marks }: Finding, allMarks: readonly Mark[]): Markup {
-  const title = markup`<span class="badge ${check.status}">${number}</span> ${
-    CHECK_TITLES[check.code]
-  }
-    <span class="status">${check.status === "fail" ? "Fault" : "Warning"}</span>`;
-  const rows = marks.map((mark) => evidenceRow(mark, allMarks.indexOf(mark)));
+function findingCard(
+  { number, tone, check, marks, areas }: Finding,
+  { report, findings }: { report: Report; findings: readonly Finding[] },
+): Markup {
+  const allMarks = findings.flatMap((finding) => finding.marks);
+  const title = markup`<span class="badge ${tone}">${number}</span> ${CHECK_TITLES[check.code]}
+    <span class="status">${TONE_WORDS[tone]}</span>`;
+  const rows = marks.map((mark) => evidenceRow(mark, { index: allMarks.indexOf(mark), report }));
+  const places = areas.map((area) => markup`<li>${describeArea(area, report)}</li>`);
   const open = rows.length > OPEN_EVIDENCE + 1 ? OPEN_EVIDENCE : rows.length;
   const head = marks.length > 0
     ? markup`<button class="title" data-mark="${allMarks.indexOf(marks[0])}">${title}
@@ -52,18 +68,19 @@ function findingCard({ number, check, marks }: Finding, allMarks: readonly Mark[
       <ul class="evidence">${rows.slice(open)}</ul>
     </details>`;
   return markup`
-<li class="card finding ${check.status}" id="check-${check.code}">
+<li class="${tone !== "aside" && "card "}finding ${tone}" id="check-${check.code}">
   <h3>${head}</h3>
   ${explanation(check)}
+  ${places.length > 0 && markup`<ul class="areas" aria-label="Where">${places}</ul>`}
   ${open > 0 && markup`<ul class="evidence" aria-label="Evidence">${rows.slice(0, open)}</ul>`}
   ${folded}
 </li>`;
 }
 
-function evidenceRow(mark: Mark, index: number): Markup {
+function evidenceRow(mark: Mark, { index, report }: { index: number; report: Report }): Markup {
   const words = mark.note || (hasPlace(mark) ? `at ${formatPlace(mark)}` : "");
   return markup`<li><button data-mark="${index}"><span class="time">${
-    formatSeconds(mark.t)
+    formatMoment(mark.t, report)
   }</span> <span>${words}</span></button></li>`;
 }
 

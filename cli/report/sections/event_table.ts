@@ -1,5 +1,5 @@
 import { type Markup, markup } from "../markup.ts";
-import type { EntryKind, PageData } from "../page/model.ts";
+import type { EntryKind } from "../page/model.ts";
 import { button } from "./player.ts";
 
 const KINDS: Record<EntryKind, string> = {
@@ -15,8 +15,7 @@ const KINDS: Record<EntryKind, string> = {
 };
 
 /** The frame of the event list, whose rows the page's script fills in. */
-export function eventTable({ entries }: PageData): Markup {
-  const present = new Set<string>(["finger", ...entries.map(({ kind }) => kind)]);
+export function eventTable(present: ReadonlySet<string>): Markup {
   const options = Object.entries(KINDS).filter(([kind]) => present.has(kind))
     .map(([kind, name]) => markup`<option value="${kind}">${name}</option>`);
   return markup`

@@ -1,17 +1,16 @@
 import type { Report } from "../../../replay/diagnose/report/gatherer.ts";
-import { tally, verdictOf } from "../findings.ts";
 import { icon } from "../icons.ts";
-import { type Markup, markup } from "../markup.ts";
+import { type Markup, markup, type Part } from "../markup.ts";
 import { formatCount, formatSeconds } from "../page/numbers.ts";
+import { verdictOf } from "../verdict.ts";
 
 /** The verdict and the trace's main figures. */
 export function overview(report: Report): Markup {
   const { checks, summary } = report.diagnosis;
-  const { status, headline } = verdictOf(checks);
-  const counts = tally(checks);
+  const { status, headline, detail, nearMisses } = verdictOf(checks);
   const rate = summary.reportRateHz;
   const figures = Object.entries({
-    "Duration": formatSeconds(summary.durationMs, summary.durationMs < 100_000 ? 2 : 0),
+    "Duration": durationOf(report),
     "Contacts": formatCount(summary.contacts),
     "Most at once": formatCount(summary.maxContacts),
     "Report rate": rate === null ? "Unknown" : `${Math.round(rate)} Hz`,
@@ -24,14 +23,25 @@ export function overview(report: Report): Markup {
     ${icon(status)}
     <div>
       <h2 id="verdict">${headline}</h2>
-      <p>Of ${checks.length} checks, ${counts.pass} passed and ${counts.untested} could not be tested.</p>
+      <p>${detail}</p>
     </div>
   </div>
   <dl class="figures">
     ${figures.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}
   </dl>
-  ${thinning && markup`<p class="thinned" id="thinned"><strong>Thinned.</strong> ${thinning}</p>`}
+  ${nearMisses && markup`<p class="footnote" id="near-misses">${nearMisses}</p>`}
+  ${thinning && markup`<p class="footnote" id="thinned"><strong>Thinned.</strong> ${thinning}</p>`}
 </section>`;
+}
+
+/** Times on the page are the trace's own, as in diagnose, so a late start is spelled out. */
+function durationOf(
+  { untimedStepMs, startT, diagnosis: { summary: { durationMs } } }: Report,
+): Part {
+  if (untimedStepMs) return "Unknown";
+  const [length, from, to] = [durationMs, startT, startT + durationMs]
+    .map((timeMs) => formatSeconds(timeMs, durationMs < 100_000 ? 2 : 0));
+  return [length, to !== length && markup` <small class="quiet">${from} to ${to}</small>`];
 }
 
 /** What a long trace's page leaves out, or nothing if it has everything. */

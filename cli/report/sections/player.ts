@@ -1,7 +1,8 @@
+import type { Report } from "../../../replay/diagnose/report/gatherer.ts";
+import type { Finding } from "../findings.ts";
 import { icon, type IconName } from "../icons.ts";
 import { type Markup, markup } from "../markup.ts";
-import type { PageData } from "../page/model.ts";
-import { countOf, formatSeconds, formatSize } from "../page/numbers.ts";
+import { countOf, formatMoment, formatSize } from "../page/numbers.ts";
 import type { ScreenView } from "../page/state.ts";
 
 const VIEWS: Record<ScreenView, string> = {
@@ -20,21 +21,24 @@ const ROWS = {
 };
 
 /** The screen, the controls, the timeline and the readout, which the page's script fills in. */
-export function player(data: PageData): Markup {
-  const rows = Object.entries(ROWS).filter(([kind]) =>
-    data.entries.some((each) => each.kind === kind)
-  );
-  const views = Object.entries(VIEWS).filter(([view]) => data.surface || view !== "touched")
+export function player(
+  report: Report,
+  { findings, kinds }: { findings: readonly Finding[]; kinds: ReadonlySet<string> },
+): Markup {
+  const { framing: { surface, whole }, contacts, lanes } = report;
+  const rows = Object.entries(ROWS).filter(([kind]) => kinds.has(kind));
+  const views = Object.entries(VIEWS).filter(([view]) => surface || view !== "touched")
     .map(([view, name]) =>
       markup`<label><input type="radio" name="view" value="${view}" autocomplete="off"${
         view === "whole" && " checked"
-      }><span>${view === "whole" && !data.surface ? VIEWS.touched : name}</span></label>`
+      }><span>${view === "whole" && !surface ? VIEWS.touched : name}</span></label>`
     );
-  const { surface, whole, trails, marks } = data;
+  const marks = findings.flatMap(({ tone, marks }) => tone === "aside" ? [] : marks);
   const caption = surface ? formatSize(surface, "px") : "size unknown";
-  const picture = `The screen, with ${countOf(trails.length, "trail")} and ` +
-    `${countOf(marks.length, "mark")} of evidence. The event list gives the same in text.`;
-  const lanes = trails.reduce((most, { lane }) => Math.max(most, lane + 1), 1);
+  const picture = `The screen, with ${countOf(contacts.kept, "trail")} and ` +
+    `${
+      countOf(marks.length, "mark")
+    } of evidence. The findings and the event list give the same in text.`;
   return markup`
 <section class="card player needs-script" id="player" aria-labelledby="player-title">
   <div class="card-head">
@@ -46,7 +50,7 @@ export function player(data: PageData): Markup {
   }" role="img" aria-label="${picture}">
     <canvas id="trails"></canvas><canvas id="moment"></canvas>
   </div>
-  ${transport(data)}
+  ${transport(report)}
   <div class="timeline" role="img" aria-label="The timeline. The event list gives the same in text.">
     <div class="row-names">
       <div data-row="axis"></div>
@@ -75,7 +79,8 @@ export function player(data: PageData): Markup {
 </section>`;
 }
 
-function transport({ startT, endT }: PageData): Markup {
+function transport(report: Report): Markup {
+  const { startT, endT } = report;
   const speeds = [0.1, 0.25, 0.5, 1, 2, 4, 16].map((speed) =>
     markup`<option value="${speed}"${speed === 1 && " selected"}>${speed}×</option>`
   );
@@ -91,7 +96,7 @@ function transport({ startT, endT }: PageData): Markup {
   </div>
   <input id="scrub" type="range" min="0" max="${endT - startT}" step="any" aria-label="Time">
   <span class="clock"><span id="clock"></span> <span class="quiet">/ ${
-    formatSeconds(endT)
+    formatMoment(endT, report)
   }</span></span>
   <select id="speed" aria-label="Speed">${speeds}</select>
 </div>`;

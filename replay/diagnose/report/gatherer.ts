@@ -1,11 +1,16 @@
 import type { Dimensions } from "../../../recorder/base/dimensions.ts";
+import type { Point } from "../../../recorder/base/geometry.ts";
+import { UNTIMED_STEP_MS } from "../../../recorder/formats/untimed.ts";
 import type { TraceEvent } from "../../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../../recorder/trace/header.ts";
+import { originOf } from "../../../recorder/trace/origin.ts";
+import type { ReplayEvent } from "../../events.ts";
 import { Replayer, type ReplayerOptions } from "../../replayer.ts";
 import { Diagnoser, type DiagnoserOptions } from "../diagnoser.ts";
 import type { Diagnosis } from "../diagnosis.ts";
 import { frame, type Framing } from "./framing.ts";
 import { type Moment, MomentKeeper } from "./moment_keeper.ts";
+import type { Trail } from "./trail.ts";
 import { type KeptTrails, type Share, TrailKeeper } from "./trail_keeper.ts";
 
 /** The most touch samples that a page draws and still plays smoothly. */
@@ -15,8 +20,10 @@ const MAX_REPORT_SAMPLES = 100_000;
 const MAX_REPORT_EVENTS = 10_000;
 
 /** How a trace is replayed and diagnosed for a report. */
-export interface GathererOptions extends Pick<DiagnoserOptions, "screen" | "sizeMm"> {
+export interface GathererOptions extends Pick<DiagnoserOptions, "screen" | "sizeMm" | "idle"> {
   replay?: ReplayerOptions;
+  /** Also keep the scripts that ran, whose names mean something only to a screen reader's author. */
+  scripts?: boolean;
 }
 
 /** Everything that a report shows. The diagnosis is of the whole trace, however it was thinned. */
@@ -25,6 +32,10 @@ export interface Report extends KeptTrails {
   /** What the reader guessed or forgave, such as the screen's size. */
   warnings: string[];
   sizeMm?: Dimensions;
+  /** Given if the source had no times: its frames were put this far apart, and not replayed. */
+  untimedStepMs?: number;
+  /** Whoever made the report said that nobody touched the screen. */
+  idle: boolean;
   diagnosis: Diagnosis;
   framing: Framing;
   moments: Moment[];
@@ -37,25 +48,26 @@ export interface Report extends KeptTrails {
 /** Diagnoses, replays and thins a trace in one pass, in bounded memory. */
 export class ReportGatherer {
   readonly #header: TraceHeader;
-  readonly #sizeMm: Dimensions | undefined;
+  readonly #options: GathererOptions;
   readonly #diagnoser: Diagnoser;
-  readonly #replayer: Replayer;
+  readonly #replayer: Replayer | undefined;
   readonly #trails = new TrailKeeper(MAX_REPORT_SAMPLES);
   readonly #moments = new MomentKeeper(MAX_REPORT_EVENTS);
   #startT: number | undefined;
   #nowT = -Infinity;
 
-  constructor(header: TraceHeader, { replay, screen, sizeMm }: GathererOptions = {}) {
-    const { widthMm: width, heightMm: height } = header.surface ?? {};
+  constructor(header: TraceHeader, options: GathererOptions = {}) {
+    const { replay, screen, sizeMm, idle } = options;
     this.#header = header;
-    this.#sizeMm = sizeMm ?? (width && height ? { width, height } : undefined);
-    this.#diagnoser = new Diagnoser({ header, screen, sizeMm, set: replay?.set });
+    this.#options = options;
+    this.#diagnoser = new Diagnoser({ header, screen, sizeMm, idle, set: replay?.set });
+    if (originOf(header).timed === false) return;
     this.#replayer = new Replayer({ ...replay, header, all: false, explain: true });
   }
 
   push(event: TraceEvent): void {
     this.#diagnoser.push(event);
-    for (const due of this.#replayer.push(event)) this.#moments.push(due);
+    this.#keep(this.#replayer?.push(event));
     if (event.type === "unknown") return;
     const t = this.#nowT = Math.max(this.#nowT, event.t);
     this.#startT ??= t;
@@ -65,7 +77,7 @@ export class ReportGatherer {
   }
 
   finish(warnings: string[] = []): Report {
-    for (const due of this.#replayer.finish()) this.#moments.push(due);
+    this.#keep(this.#replayer?.finish());
     const { moments, events } = this.#moments.finish();
     const startT = this.#startT ?? 0;
     const endT = moments.reduce(
@@ -73,27 +85,39 @@ export class ReportGatherer {
       Math.max(startT, this.#nowT),
     );
     const kept = this.#trails.finish(endT);
-    const positions = [
-      ...kept.trails.flatMap(({ points }) => points),
-      ...moments.flatMap(placesOf),
-    ];
+    const positions = { [Symbol.iterator]: () => positionsOf(kept.trails, moments) };
+    const { screen, sizeMm, idle = false } = this.#options;
+    const { widthMm: width, heightMm: height } = this.#header.surface ?? {};
     return {
       ...kept,
       header: this.#header,
       warnings,
-      sizeMm: this.#sizeMm,
+      sizeMm: sizeMm ?? (width && height ? { width, height } : undefined),
+      untimedStepMs: this.#replayer ? undefined : UNTIMED_STEP_MS,
+      idle,
       diagnosis: this.#diagnoser.finish(),
-      framing: frame(positions, this.#header),
+      framing: frame(positions, { surface: { ...screen, ...this.#header.surface } }),
       moments,
       events,
       startT,
       endT,
     };
   }
+
+  #keep(events: readonly ReplayEvent[] = []): void {
+    for (const event of events) {
+      if (event.type !== "script" || this.#options.scripts) this.#moments.push(event);
+    }
+  }
+}
+
+function* positionsOf(trails: Iterable<Trail>, moments: readonly Moment[]): Generator<Point> {
+  for (const { x, y } of trails) for (let at = 0; at < x.length; at++) yield { x: x[at], y: y[at] };
+  for (const moment of moments) yield* placesOf(moment);
 }
 
 /** The places that no trail need pass through: targets, and Windows' own gestures. */
-function placesOf({ event, until }: Moment): { x: number; y: number }[] {
+function placesOf({ event, until }: Moment): Point[] {
   if (event.type === "manipulation" && event.source === "windows") {
     return until?.type === "manipulation" ? [event, until] : [event];
   }

@@ -1,10 +1,14 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { buildModel } from "../../../cli/report/page/model.ts";
-import { pageDataOf } from "../../../cli/report/page_data.ts";
+import { pageJson } from "../../../cli/report/page_data.ts";
 import { gather } from "../../replay/diagnose/report/gather.ts";
-import { fingers } from "../../support/fingers.ts";
+import { type Fingers, fingers } from "../../support/fingers.ts";
 import { holds } from "../../support/property.ts";
+
+function modelOf(hand: Fingers) {
+  return buildModel(JSON.parse([...pageJson(gather(hand), [])].join("")));
+}
 
 const hundredths = fc.integer({ min: -1e7, max: 1e7 }).map((count) => count / 100);
 
@@ -13,7 +17,7 @@ Deno.test("the page unpacks every sample to the microsecond and the hundredth of
   holds(fc.property(fc.array(sample, { minLength: 1 }), (samples) => {
     const hand = fingers();
     for (const { us, x, y } of samples) hand.wait(us / 1000).moveTo(1, x, y);
-    const [trail] = buildModel(JSON.parse(JSON.stringify(pageDataOf(gather(hand), [])))).trails;
+    const [trail] = modelOf(hand).trails;
     assert.deepEqual(trail.t, hand.events.map(({ t }) => t));
     assert.deepEqual([trail.x, trail.y], [samples.map(({ x }) => x), samples.map(({ y }) => y)]);
   }));
@@ -25,5 +29,5 @@ Deno.test("a sample without a pressure keeps the one before", () => {
     ...touch,
     pressure: 1,
   });
-  assert.deepEqual(buildModel(pageDataOf(gather(hand), [])).trails[0].pressure, [0.25, 0.25, 1]);
+  assert.deepEqual(modelOf(hand).trails[0].pressure, [0.25, 0.25, 1]);
 });

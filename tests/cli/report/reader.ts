@@ -16,7 +16,7 @@ export function pageOf(
   header?: Partial<TraceHeader>,
   title = "trace.jsonl",
 ) {
-  return renderReport(gather(hand, header), title);
+  return [...renderReport(gather(hand, header), title)].join("");
 }
 
 /**

@@ -11,7 +11,7 @@ Deno.test("a report runs on to the gesture that a last tap gives", () => {
 
 Deno.test("time that steps back is held, so a trail's times are in order", () => {
   const hand = fingers().down(1, 0, 0).wait(20).moveTo(1, 5, 0).wait(-8).moveTo(1, 9, 0);
-  assert.deepEqual(gather(hand).trails[0].points.map(({ t }) => t), [0, 20, 20]);
+  assert.deepEqual([...gather(hand).trails][0].t, [0, 20, 20]);
 });
 
 Deno.test("a prompt's target is in the frame though nothing touched it", () => {

@@ -6,7 +6,8 @@ import { type Fingers, fingers } from "../../../support/fingers.ts";
 function keep(hand: Fingers, maxSamples = 1000) {
   const keeper = new TrailKeeper(maxSamples);
   for (const event of hand.events) keeper.push(event as TouchSample, event.t);
-  return keeper.finish(hand.t);
+  const kept = keeper.finish(hand.t);
+  return { ...kept, trails: [...kept.trails] };
 }
 
 Deno.test("each contact gets the lowest free lane and the way that it ended", () => {
@@ -27,12 +28,12 @@ Deno.test("a long stroke is thinned evenly, and keeps its ends and a one-frame j
   const hand = fingers().down(1, 0, 0).glide({ 1: [500, 0] }, 12_345, { stepMs: 1 })
     .wait(1).moveTo(1, 500, 700).wait(1).moveTo(1, 500, 0)
     .glide({ 1: [1000, 0] }, 27_653, { stepMs: 1 }).lift(1);
-  const { trails: [{ points }], samples } = keep(hand);
-  assert.equal(samples.kept, points.length);
-  assert.ok(points.length > 375 && points.length <= 1000, `kept ${points.length}`);
-  assert.deepEqual([points[0].t, points.at(-1)!.t], [0, 40_000]);
-  assert.ok(points.some(({ y }) => y === 700));
-  const widestGapMs = Math.max(...points.slice(1).map(({ t }, index) => t - points[index].t));
+  const { trails: [{ t: times, y }], samples } = keep(hand);
+  assert.equal(samples.kept, times.length);
+  assert.ok(times.length > 375 && times.length <= 1000, `kept ${times.length}`);
+  assert.deepEqual([times[0], times.at(-1)], [0, 40_000]);
+  assert.ok(y.includes(700));
+  const widestGapMs = Math.max(...times.slice(1).map((t, index) => t - times[index]));
   assert.ok(widestGapMs <= 128, `a gap of ${widestGapMs} ms`);
 });
 

@@ -1,0 +1,69 @@
+import { clamp } from "../../../recorder/base/numbers.ts";
+import type { Rect } from "../../../recorder/base/geometry.ts";
+import { addLine, drawLabel, spacer, withPen } from "./canvas.ts";
+import type { Area } from "./model.ts";
+import type { Plot } from "./projection.ts";
+
+/** A line or a spot is drawn at least this wide; a cluster, wide enough to go round its rings. */
+const LEAST_PX = { line: 5, cluster: 34 };
+const HATCH_PX = 8;
+
+/** An area on the sheet. */
+export interface PlacedArea extends Area {
+  box: Rect;
+}
+
+/** The areas that are in sight. A side that one lacks is the surface's, or else the picture's. */
+export function placeAreas(
+  plot: Plot,
+  { areas, surface = plot.seen }: { areas: Area[]; surface?: Rect },
+): PlacedArea[] {
+  const { seen } = plot;
+  return areas.flatMap((area) => {
+    const { left = surface.x, right = surface.x + surface.width } = area;
+    const { top = surface.y, bottom = surface.y + surface.height } = area;
+    if (right < seen.x || left > seen.x + seen.width) return [];
+    if (bottom < seen.y || top > seen.y + seen.height) return [];
+    const [near, far] = [plot.pin({ x: left, y: top }, -2), plot.pin({ x: right, y: bottom }, -2)];
+    const least = area.kind === "ghost-cluster" ? LEAST_PX.cluster : LEAST_PX.line;
+    const [width, height] = [Math.max(least, far.x - near.x), Math.max(least, far.y - near.y)];
+    const [x, y] = [(near.x + far.x - width) / 2, (near.y + far.y - height) / 2];
+    return { ...area, box: { x, y, width, height } };
+  });
+}
+
+/** Tints each area, and hatches one that reports nothing. A dashed edge is only suspected. */
+export function drawAreas(plot: Plot, areas: PlacedArea[]): void {
+  const { pen, palette } = plot;
+  for (const { kind, tone, proven, box: { x, y, width, height } } of areas.toReversed()) {
+    const outline = new Path2D();
+    outline.roundRect(x, y, width, height, kind === "ghost-cluster" ? LEAST_PX.cluster / 2 : 0);
+    const colours = { fillStyle: palette[tone], strokeStyle: palette[tone] };
+    withPen(plot, { ...colours, globalAlpha: 0.12 })(() => {
+      pen.fill(outline);
+      if (kind !== "dead-strip" && kind !== "unreachable") return;
+      pen.clip(outline);
+      for (let at = 0; at < width + height; at += HATCH_PX) {
+        addLine(plot, [{ x: x + at, y }, { x: x + at - height, y: y + height }]);
+      }
+      pen.globalAlpha = 0.4;
+      pen.stroke();
+    });
+    const edge = { ...colours, lineWidth: 1.25, dash: proven ? [] : [5, 4] };
+    withPen(plot, edge)(() => pen.stroke(outline));
+  }
+}
+
+/** Names as many areas as there is room for: a tall one near its top, any other just outside. */
+export function drawAreaLabels(plot: Plot, areas: PlacedArea[]): void {
+  const fits = spacer({ x: 200, y: 22 });
+  for (const { finding, label, tone, box } of areas) {
+    const x = clamp(box.x + box.width / 2, [plot.area.x + 90, plot.width]);
+    const rows = box.height > plot.area.height / 2
+      ? [18, 42, 66].map((offset) => box.y + offset)
+      : [box.y - 24, box.y + box.height + 16];
+    const y = rows.find((y) => y > plot.area.y + 10 && y < plot.height - 10 && fits({ x, y }));
+    if (y === undefined) continue;
+    drawLabel(plot, { x, y, text: `${finding}  ${label}`, colour: plot.palette[tone] });
+  }
+}
