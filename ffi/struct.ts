@@ -1,7 +1,7 @@
 /** What may be written to a field: any part of a struct may be left out, and is then zero. */
 export type Init<T> = T extends object ? { [Name in keyof T]?: Init<T[Name]> } : T;
 
-/** A C type of 64-bit Windows. */
+/** A C type of a 64-bit, little-endian system. */
 export interface CType<T> {
   readonly size: number;
   readonly alignment: number;
@@ -14,7 +14,7 @@ export type ValueOf<Type> = Type extends { get(view: DataView, at: number): infe
 
 /** A C struct, whose offsets follow from the order and the types of its fields. */
 export interface Struct<T> extends CType<T> {
-  /** As the Windows headers spell it. */
+  /** As the system's headers spell it. */
   readonly name: string;
   readonly fields: Readonly<Record<keyof T, CType<unknown>>>;
   readonly offsets: Readonly<Record<keyof T, number>>;
@@ -58,6 +58,24 @@ export function wideChars(count: number): CType<string> {
     get: (view, at) => fromWide(new Uint16Array(view.buffer, view.byteOffset + at, count)),
     set(view, at, text): void {
       new Uint16Array(view.buffer, view.byteOffset + at, count).set(wide(text.slice(0, count - 1)));
+    },
+  };
+}
+
+/** A `char` array that holds UTF-8 up to its first zero. */
+export function chars(count: number): CType<string> {
+  return {
+    size: count,
+    alignment: 1,
+    get(view, at): string {
+      const bytes = new Uint8Array(view.buffer, view.byteOffset + at, count);
+      return new TextDecoder().decode(bytes).split("\0")[0];
+    },
+    set(view, at, text): void {
+      new TextEncoder().encodeInto(
+        text,
+        new Uint8Array(view.buffer, view.byteOffset + at, count - 1),
+      );
     },
   };
 }

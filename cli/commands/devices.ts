@@ -1,19 +1,32 @@
+import { TouchtraceError } from "../../recorder/base/error.ts";
 import { defineCommand, type ExitCode } from "../command.ts";
-import { requireWindows } from "../windows/elsewhere.ts";
 
 export const command = defineCommand({
-  summary: "List Windows' digitizers, what they can do and the displays that they map to",
+  summary: "List the touchscreens of a Windows or Linux machine, and what they can do",
   options: {
-    selfTest: { description: "Inject gestures into a window of its own, and say what came back" },
+    selfTest: {
+      description: "On Windows, inject gestures into a window of its own, and say what came back",
+    },
     json: { description: "Print one JSON object" },
   },
   examples: [
-    ["See whether Windows knows the touchscreen", "touchtrace devices"],
-    ["Prove that the recorder works on this machine", "touchtrace devices --self-test"],
+    ["See whether the system knows the touchscreen", "touchtrace devices"],
+    ["Prove that the recorder works on a Windows machine", "touchtrace devices --self-test"],
   ],
   async run(_operands, options): Promise<ExitCode> {
-    requireWindows("devices");
-    const { listDevices } = await import("../windows/devices_run.ts");
-    return listDevices(options);
+    if (Deno.build.os === "windows") {
+      return (await import("../windows/devices_run.ts")).listDevices(options);
+    }
+    if (Deno.build.os !== "linux") {
+      throw new TouchtraceError(
+        "devices needs Windows or Linux. For an Android device, use `adb shell getevent -lp`.",
+      );
+    }
+    if (options.selfTest) {
+      throw new TouchtraceError(
+        "--self-test needs Windows. On Linux, run `touchtrace record` and touch the screen.",
+      );
+    }
+    return (await import("../linux/devices_run.ts")).listDevices(options);
   },
 });
