@@ -1,16 +1,25 @@
 import { openOutput } from "../../recorder/base/io/output.ts";
 import {
   EXPORT_FORMATS,
+  type ExportFormat,
   exportTrace,
   formatOfName,
 } from "../../recorder/formats/writers/export_trace.ts";
 import { defineCommand } from "../command.ts";
 import { INPUT_OPERAND, INPUT_OPTIONS, openInput } from "../input.ts";
 import { commitResult } from "../live_input.ts";
+import { warnOfEnding } from "../output_name.ts";
 import { warn } from "../terminal.ts";
 
+const WRITTEN: Record<ExportFormat, { what: string; endings: string[] }> = {
+  trace: { what: "a trace in JSON Lines", endings: ["jsonl", "ndjson"] },
+  evemu: { what: "an evemu recording", endings: ["evemu"] },
+  csv: { what: "CSV", endings: ["csv"] },
+  webdriver: { what: "WebDriver Actions in JSON", endings: ["json"] },
+};
+
 export const command = defineCommand({
-  summary: "Write a recording as a trace, as evemu or as CSV",
+  summary: "Write a recording as a trace, evemu, CSV or WebDriver Actions",
   operand: INPUT_OPERAND,
   options: {
     output: {
@@ -33,15 +42,24 @@ export const command = defineCommand({
     ],
     ["Open the samples in a spreadsheet", "touchtrace convert panel.jsonl -o panel.csv"],
     ["Make a file for evemu-play", "touchtrace convert panel.jsonl --to evemu"],
+    [
+      "Make a gesture for Selenium or Appium",
+      "touchtrace convert pinch.jsonl --to webdriver -o pinch.json",
+    ],
   ],
   async run([input], options): Promise<0> {
     const path = options.output ?? "-";
+    const to = options.to ?? formatOfName(path);
+    warnOfEnding(path, {
+      ...WRITTEN[to],
+      advice: `--to chooses from ${EXPORT_FORMATS.join(", ")}`,
+    });
     await using trace = await openInput(input, options, {
       streamsToStdout: path === "-",
       live: true,
     });
     using output = await openOutput(path);
-    await exportTrace(trace, output, { to: options.to ?? formatOfName(path), onWarning: warn });
+    await exportTrace(trace, output, { to, onWarning: warn });
     commitResult(output);
     return 0;
   },

@@ -1,3 +1,4 @@
+import { quote } from "../../base/error.ts";
 import { round } from "../../base/numbers.ts";
 import type { Column } from "./header_row.ts";
 
@@ -8,21 +9,30 @@ const UNIX_SECONDS = 1e9;
 
 const DAY_MS = 86_400_000;
 
-const DATE_TIME =
-  /^(?:(\d{4}-\d\d-\d\d)[T ])?(\d\d?):(\d\d):(\d\d(?:[.,]\d+)?)\s*(?:Z|UTC|([-+]\d\d:?\d\d))?$/i;
+const DATE_TIME = new RegExp(
+  String.raw`^(?:(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})(?:T|,?\s+))?(\d\d?):(\d\d):(\d\d(?:[.,]\d+)?)` +
+    String.raw`\s*(?:([AP])M)?\s*(?:Z|UTC|([-+]\d\d:?\d\d))?$`,
+  "i",
+);
 
 /** Turns a time column into milliseconds. Dates and Unix times count from the first row. */
 export class CsvClock {
   readonly #column: Column;
   readonly #onGuess: (message: string) => void;
   #start: { origin: number; msPerUnit: number } | undefined;
-  #startDateMs: number | undefined;
+  #startDates: number[] | undefined;
+  #hasFractions = false;
   #startOfDayMs: number | undefined;
   #latestMs = 0;
 
   constructor(column: Column, onGuess: (message: string) => void) {
     this.#column = column;
     this.#onGuess = onGuess;
+  }
+
+  /** Takes the first rows' cells, before any is read. */
+  survey(cells: readonly string[]): void {
+    this.#hasFractions = cells.some((cell) => /[.,](?:\d{1,2}|\d{4,})$|^\d+[.,]\d+$/.test(cell));
   }
 
   fromNumber(value: number): number {
@@ -34,13 +44,19 @@ export class CsvClock {
   fromDate(cell: string): number {
     const found = DATE_TIME.exec(cell);
     if (!found) return NaN;
-    const [, date, , , , zone = "Z"] = found;
-    const dateMs = Date.parse(`${date ?? "1970-01-01"}T00:00:00${zone}`);
+    const [, date, , , , half, zone = "Z"] = found;
+    const dates = readingsOf(date ?? "1970-01-01").map((iso) =>
+      Date.parse(`${iso}T00:00:00${zone}`)
+    );
     const [hours, minutes, seconds] = found.slice(2, 5).map((part) =>
       Number(part.replace(",", "."))
     );
-    const ofDayMs = ((hours * 60 + minutes) * 60 + seconds) * 1000;
-    const days = dateMs - (this.#startDateMs ??= dateMs);
+    const hour = half ? hours % 12 + (/p/i.test(half) ? 12 : 0) : hours;
+    const ofDayMs = ((hour * 60 + minutes) * 60 + seconds) * 1000;
+    // Only the time since the first row matters, and the reading that makes it least is the true one.
+    const starts = this.#startDates ??= dates;
+    const [days = NaN] = dates.map((ms, index) => ms - starts[index]).filter(Number.isFinite)
+      .sort((a, b) => Math.abs(a) - Math.abs(b));
     const sinceMs = days + (ofDayMs - (this.#startOfDayMs ??= ofDayMs));
     // With no date, a step back of over half a day is midnight passing.
     const midnights = date ? 0 : Math.max(0, Math.round((this.#latestMs - sinceMs) / DAY_MS));
@@ -49,20 +65,36 @@ export class CsvClock {
 
   #startAt(first: number): { origin: number; msPerUnit: number } {
     const { heading, unit } = this.#column;
-    // A plain t is a trace's own, and stays as it is.
-    if (heading.toLowerCase() === "t") return { origin: 0, msPerUnit: 1 };
+    // A plain t is a trace's own, and stays as it is, unless it looks like Unix time in seconds.
+    if (heading.toLowerCase() === "t" && !unit) {
+      const unix = first >= UNIX_SECONDS && first < 100 * UNIX_SECONDS;
+      if (unix && !this.#hasFractions) this.#guessed("ms");
+      if (!unix || !this.#hasFractions) return { origin: 0, msPerUnit: 1 };
+    }
     const origin = first >= UNIX_SECONDS ? first : 0;
     if (unit) return { origin, msPerUnit: MS_PER_UNIT[unit] };
     const [guess, msPerUnit] = Object.entries(MS_PER_UNIT).find(([, ms]) => {
       const seconds = first * ms / 1000;
       return seconds >= UNIX_SECONDS && seconds < 100 * UNIX_SECONDS;
     }) ?? ["ms", 1];
-    this.#onGuess(
-      `the time column names no unit and is read as ${guess}; ` +
-        "a heading such as time_s, time_ms or time_us overrides it",
-    );
+    this.#guessed(guess);
     return { origin, msPerUnit };
   }
+
+  #guessed(unit: string): void {
+    const flag = quote(`t=${this.#column.heading}:${unit === "s" ? "ms" : "s"}`);
+    this.#onGuess(
+      `the time column names no unit and is read as ${unit}; ` +
+        `a heading such as time_s, time_ms or time_us overrides it, as does --columns ${flag}`,
+    );
+  }
+}
+
+/** A date in ISO form: with the year first, one; with it last, day first and month first. */
+function readingsOf(date: string): string[] {
+  const [a, b, c] = date.split(/[-/.]/).map((part) => part.padStart(2, "0"));
+  const year = c.padStart(4, "20");
+  return a.length === 4 ? [`${a}-${b}-${c}`] : [`${year}-${b}-${a}`, `${year}-${a}-${b}`];
 }
 
 function toTheMicrosecond(timeMs: number): number {

@@ -25,6 +25,9 @@ export interface ColumnNames {
   pointerType?: string;
 }
 
+/** Ends a message about which column was taken for the finger. */
+export const NAME_THE_FINGER = "--columns id=HEADING names the finger's column";
+
 const heading = z.string().optional();
 
 const schema = z.strictObject(

@@ -1,12 +1,13 @@
 import { quote } from "../../base/error.ts";
 import { splitCells } from "./cells.ts";
+import type { ColumnNames } from "./column_names.ts";
 
 /** Each field's column names, best first, in lower case and without spaces or punctuation. */
 const NAMES = {
   t: ["t", "time", "timestamp", "eventtime", "elapsed", "elapsedtime", "ts", "datetime", ""],
   phase: ["phase", "action", "state", "event", "eventtype", "type", "touchphase", "status"],
   id: [
-    ...["id", "pointerid", "touchid", "contactid", "fingerid", "trackingid", "identifier"],
+    ...["pointerid", "touchid", "contactid", "fingerid", "trackingid", "id", "identifier"],
     ...["pointer", "contact", "finger", "slot"],
   ],
   x: ["x", "posx", "xpos", "positionx", "xposition", "touchx", "screenx", "clientx", "pagex"],
@@ -14,7 +15,8 @@ const NAMES = {
   pressure: ["pressure", "force"],
   width: ["width", "w", "contactwidth"],
   height: ["height", "h", "contactheight"],
-};
+  pointerType: ["pointertype", "tooltype", "tool", "inputtype", "devicetype"],
+} satisfies Record<keyof ColumnNames, string[]>;
 
 const REQUIRED = ["t", "phase", "x", "y"] as const;
 
@@ -48,44 +50,86 @@ export interface HeaderRow {
   separator: string;
   headings: string[];
   columns: Partial<Record<Field, Column>> & Record<typeof REQUIRED[number], Column>;
+  /** `columns.id` is the user's word, even if it is absent. */
+  givenId: boolean;
+  /** More columns with a finger's name. */
+  otherIds: Column[];
+  /** The columns that nothing is known of. */
+  spare: Column[];
 }
 
 /** Reads a header row. One that lacks a column gives the reason; any other line gives nothing. */
-export function readHeaderRow(line: string): HeaderRow | string | undefined {
-  if (line.length > LONGEST_HEADER) return undefined;
+export function readHeaderRow(
+  line: string,
+  given: ColumnNames = {},
+): HeaderRow | string | undefined {
+  const named = Object.entries(given).filter(([, name]) => name) as [Field, string][];
+  // Passing over what starts with a date or a time makes a long system log cheap to look through.
+  if (line.length > LONGEST_HEADER || (named.length === 0 && /^\W*\d\d/.test(line))) return;
   let reason: string | undefined;
   for (const separator of SEPARATORS) {
     if (!line.includes(separator)) continue;
     const headings = splitCells(line, separator) ?? [];
     if (headings.length < 3) continue;
-    const columns = findColumns(headings);
+    const { columns, ...rest } = findColumns(headings, given);
     const found = Object.keys(columns).length;
     // Any sentence can be split at its spaces, so there nearly every word must be a heading.
-    if (separator === " " && found < headings.length - 1) continue;
+    if (found < 2 || (separator === " " && found < headings.length - 1)) continue;
+    const absent = named.find(([field]) => !columns[field]);
     const missing = REQUIRED.filter((field) => !columns[field]);
-    if (missing.length === 0) return { separator, headings, columns } as HeaderRow;
-    if (found < 2) continue;
-    reason ??= `the CSV header ${quote(line.trim())} has no column for ${missing.join(" or ")}; ` +
-      "expected t, phase, x and y, and id if there are several fingers";
+    if (!absent && missing.length === 0) {
+      return {
+        separator,
+        headings,
+        columns,
+        givenId: given.id !== undefined,
+        ...rest,
+      } as HeaderRow;
+    }
+    reason ??= `the CSV header ${quote(line.trim())} has no column ` +
+      (absent
+        ? `${quote(absent[1])}, which --columns gives for ${absent[0]}`
+        : `for ${missing.join(" or ")}; expected t, phase, x and y, and id if there are several ` +
+          `fingers, or --columns ${missing[0]}=HEADING`);
   }
   return reason;
 }
 
-function findColumns(headings: string[]): Partial<Record<Field, Column>> {
+function findColumns(
+  headings: string[],
+  given: ColumnNames,
+): { columns: Partial<Record<Field, Column>> } & Pick<HeaderRow, "otherIds" | "spare"> {
   const parsed = headings.map(parseHeading);
+  const free = new Set(
+    headings.map((heading, index) => ({ index, heading, unit: parsed[index].unit })),
+  );
+  function take(test: (column: Column) => boolean): Column | undefined {
+    const column = [...free].find(test);
+    if (column) free.delete(column);
+    return column;
+  }
   const columns: Partial<Record<Field, Column>> = {};
-  for (const [field, names] of Object.entries(NAMES)) {
-    for (const wanted of names) {
+  for (const [field, name] of Object.entries(given) as [Field, string | undefined][]) {
+    if (!name) continue;
+    const [, stem = name, unit] = /^(.*):(s|ms|us|ns|px|%)$/.exec(name) ?? [];
+    const column = take(({ heading }) => heading === stem) ??
+      take(({ heading }) => heading.toLowerCase() === stem.toLowerCase());
+    if (column) columns[field] = { ...column, unit: unit ?? column.unit };
+  }
+  for (const [field, names] of Object.entries(NAMES) as [Field, string[]][]) {
+    for (const wanted of given[field] === undefined ? names : []) {
       // A bare unit, such as "ms", heads a time column.
-      const index = parsed.findIndex(({ name, unit }) =>
-        name === wanted && (name !== "" || unit?.endsWith("s"))
-      );
-      if (index < 0) continue;
-      columns[field as Field] = { index, heading: headings[index], unit: parsed[index].unit };
+      const column = parsed.some(({ name }) => name === wanted) &&
+        take(({ index, unit }) =>
+          parsed[index].name === wanted && !!(wanted || unit?.endsWith("s"))
+        );
+      if (!column) continue;
+      columns[field] = column;
       break;
     }
   }
-  return columns;
+  const isId = ({ index }: Column): boolean => NAMES.id.includes(parsed[index].name);
+  return { columns, otherIds: [...free].filter(isId), spare: [...free].filter((c) => !isId(c)) };
 }
 
 /** `Time (ms)`, `time_ms` and `timeMs` are all the name `time` with the unit `ms`. */

@@ -12,9 +12,9 @@ export function createReader(context: ReaderContext): Reader {
     line(raw, number, unterminated): boolean {
       const text = context.unwrap(raw);
       if (parser) return parser.line(text, number, unterminated), true;
-      const header = readHeaderRow(text);
+      const header = readHeaderRow(text, context.columns);
       if (typeof header === "string") refusal ??= new TouchtraceError(header, { ...context.place });
-      else if (header) parser = new CsvParser(header, { ...context, line: number });
+      else if (header) parser = new CsvParser(header, context);
       return parser !== undefined;
     },
     finish(): void {

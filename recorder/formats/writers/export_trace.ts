@@ -1,6 +1,5 @@
 import { placed, type Warn } from "../../base/error.ts";
 import type { Output } from "../../base/io/output.ts";
-import type { TraceHeader } from "../../trace/header.ts";
 import { traceLine } from "../../trace/writer.ts";
 import type { Trace } from "../open_trace.ts";
 import { requireTimes } from "../untimed.ts";
@@ -8,9 +7,10 @@ import { CsvExporter } from "./csv.ts";
 import { EvemuExporter } from "./evemu.ts";
 import type { Exporter } from "./exporter.ts";
 import { Losses } from "./losses.ts";
+import { WebDriverExporter } from "./webdriver.ts";
 
 /** The formats that a trace can be written in. */
-export const EXPORT_FORMATS = ["trace", "evemu", "csv"] as const;
+export const EXPORT_FORMATS = ["trace", "evemu", "csv", "webdriver"] as const;
 
 /** One of `EXPORT_FORMATS`. */
 export type ExportFormat = typeof EXPORT_FORMATS[number];
@@ -32,7 +32,7 @@ export async function exportTrace(
   // No other format can say that its times are made up.
   if (to !== "trace") requireTimes(trace);
   const losses = new Losses();
-  const exporter = exporterFor(to, { header: trace.header, losses });
+  const exporter = exporterFor(to, { trace, losses });
   output.write(exporter.start());
   for await (const batch of trace.batches) {
     for (const event of batch) output.write(exporter.event(event));
@@ -54,7 +54,7 @@ export function formatOfName(path: string): ExportFormat {
 
 function exporterFor(
   format: ExportFormat,
-  { header, losses }: { header: TraceHeader; losses: Losses },
+  { trace: { header, name }, losses }: { trace: Trace; losses: Losses },
 ): Exporter {
   switch (format) {
     case "trace":
@@ -63,5 +63,7 @@ function exporterFor(
       return new EvemuExporter(header, losses);
     case "csv":
       return new CsvExporter(header, losses);
+    case "webdriver":
+      return new WebDriverExporter(header, { losses, name });
   }
 }
