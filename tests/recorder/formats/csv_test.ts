@@ -70,7 +70,7 @@ for (
     ["t,phase,x,y\n0,down,,2\n", /column "x" is empty/],
     ["t,phase,x,y\n0,down,0x10,2\n", /column "x" is "0x10"/],
     ["t,phase,id,x,y\n0,down,1.5,1,2\n", /column "id" .* a whole number/],
-    ["t,phase,x,y,pressure\n0,down,1,2,80\n", /expected 0 to 1 or a percentage/],
+    ["t,phase,x,y,pressure\n0,down,1,2,-80\n", /expected 0 to 1 or a percentage/],
     ["t,phase,x,y\n0,down,1,5,2,5\n", /6 cells but the header has 4/],
     ["t;phase;x;y\n0,5;down;1.5;2\n", /"," as its decimal mark/],
     [`t,phase,x,y\n0,"${'","\n'.repeat(200)}`, /input:2: .* limit of 100 lines/],
