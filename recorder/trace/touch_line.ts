@@ -1,7 +1,7 @@
 import type { TouchSample } from "./events.ts";
 
 // Nearly every line of a trace is a touch sample with its fields in the writer's order. Scanning that
-// one shape takes half the time of JSON.parse, which reads every other line. A property test holds
+// one shape takes a quarter of the time of JSON.parse, which reads every other line. A property test holds
 // the two ways to the same result.
 
 const NUMBER = String.raw`(?:0|[1-9]\d{0,8})(?:\.\d+)?`;
@@ -12,38 +12,68 @@ const FIELDS = [
   String.raw`(?:,"pressure":(?:0(?:\.\d+)?|1(?:\.0)?))?(?:,"width":${NUMBER},"height":${NUMBER})?`,
 ].join("");
 
-const COMPACT = new RegExp(String.raw`^\{${FIELDS}\}$`);
+const COMPACT = String.raw`\{${FIELDS}\}`;
 /** With a space after each colon and comma, as Python writes JSON. */
-const SPACED = new RegExp(COMPACT.source.replaceAll('":', '": ').replaceAll(',"', ', "'));
+const SPACED = COMPACT.replaceAll('":', '": ').replaceAll(',"', ', "');
+
+/** Each of these is indexed by the number of those spaces. */
+const ONE_LINE = [COMPACT, SPACED].map((line) => new RegExp(`^${line}$`));
+const RUN_OF_LINES = [COMPACT, SPACED].map((line) => new RegExp(`(?:${line}\n)*`, "y"));
 
 /** This many digits and a power of ten are both exact, so one division rounds as JSON.parse does. */
 const EXACT_DIGITS = 15;
 
-const [SPACE, MINUS, POINT, ZERO, NINE] = [..." -.09"].map((character) => character.charCodeAt(0));
+const SPACE = 0x20;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const NINE = 0x39;
+const CLOSE = 0x7d;
 
 /** Where the last number that was read ended. */
 let cursor = 0;
 
 /** Reads a touch sample in the usual spelling; any other line gives nothing. */
 export function scanTouchLine(line: string): TouchSample | undefined {
-  const space = line.charCodeAt('{"t":'.length) === SPACE ? 1 : 0;
-  if (!(space ? SPACED : COMPACT).test(line)) return undefined;
+  const space = spacingAt(line, 0);
+  return ONE_LINE[space].test(line) ? readSample(line, 0, space) : undefined;
+}
+
+/** Adds to `samples` as many such lines as follow each other from `start`, and returns their end. */
+export function scanTouchLines(text: string, start: number, samples: TouchSample[]): number {
+  const space = spacingAt(text, start);
+  const run = RUN_OF_LINES[space];
+  run.lastIndex = start;
+  run.test(text);
+  const end = run.lastIndex;
+  for (let at = start; at < end; at = cursor + "}\n".length) {
+    samples.push(readSample(text, at, space));
+  }
+  return end;
+}
+
+function spacingAt(text: string, start: number): number {
+  const at = start + '{"t":'.length;
+  return at < text.length && text.charCodeAt(at) === SPACE ? 1 : 0;
+}
+
+function readSample(text: string, start: number, space: number): TouchSample {
   /** The spaces between one value and the next. */
   const gap = 2 * space;
-  const t = readNumber(line, '{"t":'.length + space);
+  const t = readNumber(text, start + '{"t":'.length + space);
   const phaseAt = cursor + ',"type":"touch","phase":"'.length + 2 * gap;
-  const phase = phaseOf(line[phaseAt]);
-  const id = readNumber(line, phaseAt + phase.length + '","id":'.length + gap);
-  const x = readNumber(line, cursor + ',"x":'.length + gap);
-  const y = readNumber(line, cursor + ',"y":'.length + gap);
+  const phase = phaseOf(text[phaseAt]);
+  const id = readNumber(text, phaseAt + phase.length + '","id":'.length + gap);
+  const x = readNumber(text, cursor + ',"x":'.length + gap);
+  const y = readNumber(text, cursor + ',"y":'.length + gap);
   const sample: TouchSample = { t, type: "touch", phase, id, x, y };
-  if (cursor + 1 === line.length) return sample;
-  if (line[cursor + ',"'.length + space] === "p") {
-    sample.pressure = readNumber(line, cursor + ',"pressure":'.length + gap);
+  if (text.charCodeAt(cursor) === CLOSE) return sample;
+  if (text[cursor + ',"'.length + space] === "p") {
+    sample.pressure = readNumber(text, cursor + ',"pressure":'.length + gap);
   }
-  if (cursor + 1 === line.length) return sample;
-  sample.width = readNumber(line, cursor + ',"width":'.length + gap);
-  sample.height = readNumber(line, cursor + ',"height":'.length + gap);
+  if (text.charCodeAt(cursor) === CLOSE) return sample;
+  sample.width = readNumber(text, cursor + ',"width":'.length + gap);
+  sample.height = readNumber(text, cursor + ',"height":'.length + gap);
   return sample;
 }
 

@@ -1,10 +1,10 @@
 import { type Place, placed, TouchtraceError } from "../base/error.ts";
 import { isCutOffObject, parseJson } from "../base/io/json.ts";
 import { checkEvent, checkHeader, type JsonObject } from "./checks.ts";
-import type { TraceEvent } from "./events.ts";
+import type { TouchSample, TraceEvent } from "./events.ts";
 import type { TraceHeader } from "./header.ts";
 import type { LineParser, ParserContext } from "./line_parser.ts";
-import { scanTouchLine } from "./touch_line.ts";
+import { scanTouchLine, scanTouchLines } from "./touch_line.ts";
 
 /** Reads touchtrace's own format. */
 export class TraceParser implements LineParser {
@@ -27,6 +27,14 @@ export class TraceParser implements LineParser {
     if (!value) return;
     if (this.#begun) this.#emit(checkEvent(value, { place, timeMs: this.#timeMs }));
     else this.#begin(checkHeader(value, place));
+  }
+
+  /** Reads touch lines straight from the text that holds them, into `samples`. Returns their end. */
+  scan(text: string, start: number, samples: TouchSample[]): number {
+    if (!this.#begun || this.#cutOff) return start;
+    const end = scanTouchLines(text, start, samples);
+    this.#timeMs = samples.at(-1)?.t ?? this.#timeMs;
+    return end;
   }
 
   finish(): void {

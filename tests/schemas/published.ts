@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { reportOutcomeSchema } from "../../cli/report/outcome.ts";
+import { linuxDevicesSchema } from "../../recorder/capture/linux/device_report.ts";
 import { deviceReportSchema } from "../../recorder/capture/windows/device_report.ts";
 import { nodeFieldsSchema, sceneFieldsSchema } from "../../recorder/scene/schema.ts";
 import { eventSchemas } from "../../recorder/trace/event_schemas.ts";
@@ -7,7 +8,7 @@ import { headerSchema } from "../../recorder/trace/header.ts";
 import { diagnosisSchema } from "../../replay/diagnose/diagnosis.ts";
 import { replayEventSchema } from "../../replay/events.ts";
 import { pageRunSchema } from "../../replay/inject/page_run.ts";
-import { windowsRunSchema } from "../../replay/inject/windows_run.ts";
+import { systemRunSchema } from "../../replay/inject/system_run.ts";
 import { listingSchema } from "../../replay/nvda/listing/listing.ts";
 import { configSchema } from "../../replay/testing/config.ts";
 import { testResultsSchema } from "../../replay/testing/results.ts";
@@ -35,7 +36,8 @@ const SOURCES: Record<string, [title: string, schema: z.ZodType]> = {
   "report": ["report --json", reportOutcomeSchema],
   "bindings": ["bindings --json", listingSchema],
   "devices": ["devices --json", deviceReportSchema],
-  "inject": ["inject --json", windowsRunSchema],
+  "devices-linux": ["devices --json on Linux", linuxDevicesSchema],
+  "inject": ["inject --json", systemRunSchema],
   "inject-page": ["inject --page --json", pageRunSchema],
 };
 

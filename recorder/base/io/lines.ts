@@ -21,6 +21,11 @@ export interface LinesOptions {
   name: string;
   warn: Warn;
   onProgress?: Progress;
+  /**
+   * Offered whole lines from `start` on, the first with this number, before they are cut apart. It may
+   * take some, which are then not yielded, and says how many and where they end.
+   */
+  skim?(text: string, start: number, number: number): { end: number; count: number };
 }
 
 /** Yields lines as they arrive, whatever the compression, encoding and line ending. */
@@ -63,8 +68,22 @@ class LineSplitter {
     yield { lines: [this.#partial], firstNumber: this.#nextNumber, unterminated: true };
   }
 
-  #split(text: string): Lines {
-    const lines = (text.includes("\r") ? text.replace(LINE_END, "\n") : text).split("\n");
+  /** Returns what is left of a chunk's text. */
+  #skim(text: string): string {
+    const { skim } = this.#options;
+    const start = text.indexOf("\n") + 1;
+    if (!skim || start === 0 || this.#partial.length > text.length) return text;
+    // Joining the line that two chunks share to the rest would make all of it slower to read.
+    if (skim(this.#partial + text.slice(0, start), 0, this.#nextNumber).count === 0) return text;
+    this.#partial = "";
+    const { end, count } = skim(text, start, ++this.#nextNumber);
+    this.#nextNumber += count;
+    return text.slice(end);
+  }
+
+  #split(chunk: string): Lines {
+    const text = this.#skim(chunk.includes("\r") ? chunk.replace(LINE_END, "\n") : chunk);
+    const lines = text.split("\n");
     lines[0] = this.#partial + lines[0];
     // A chunk is far smaller than the limit, so only a line that began in an earlier one can pass it.
     if (lines.length > 1 || lines[0].length > MAX_LINE_BYTES) this.#checkBytes(lines[0]);

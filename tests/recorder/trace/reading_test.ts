@@ -2,6 +2,7 @@ import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { originOf } from "../../../recorder/trace/origin.ts";
+import { fingers } from "../../support/fingers.ts";
 import * as fc from "fast-check";
 import { TouchtraceError } from "../../../recorder/base/error.ts";
 import { openTrace } from "../../../recorder/formats/open_trace.ts";
@@ -256,4 +257,27 @@ Deno.test("another tool's use of a name that the format took later still opens w
   deepEqual(events.map(({ type }) => type), ["unknown", "unknown", "unknown", "dropped"]);
   deepEqual(originOf(header), {});
   equal(formatTrace(header, events), text);
+});
+
+Deno.test("a long run of touch lines reads as each does alone, and an error after it has its line", async () => {
+  const touches = fingers().down(1, -3.5, 2).glide({ 1: [900, 700] }, 4000).add({ type: "dropped" })
+    .glide({ 1: [0, 0] }, 4000).lift(1);
+  touches.events.forEach((event, at) =>
+    at % 7 === 1 && event.id && Object.assign(event, { pressure: 0.25 })
+  );
+  const compact = touches.text();
+  const bytesOf = (text) => new TextEncoder().encode(text);
+  for (
+    const text of [
+      compact,
+      compact.replaceAll("\n", "\r\n"),
+      compact.replaceAll('":', '": ').replaceAll(',"', ', "'),
+    ]
+  ) {
+    deepEqual((await readAll(bytesOf(text))).events, touches.events);
+    await rejects(readAll(bytesOf(`${text}[]\n`)), new RegExp(`:${touches.events.length + 2}: `));
+  }
+  const crowd = fingers();
+  for (let id = 1; id <= 300; id++) crowd.down(id, 1000.125, 1000.125);
+  await rejects(readAll(bytesOf(crowd.text())), /:258: more than the limit of 256/);
 });
