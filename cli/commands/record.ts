@@ -3,7 +3,6 @@ import { GESTURE_SWITCH_NAMES, gestureSwitches } from "../../recorder/trace/gest
 import { defineCommand } from "../command.ts";
 import { positiveNumber } from "../number_option.ts";
 import { chooseRecorder, digitizerNumber, hostName, portNumber } from "../record/flags.ts";
-import { requireWindows } from "../windows/elsewhere.ts";
 
 export const command = defineCommand({
   summary: "Record touch on Windows or Linux, or on anything with a browser",
@@ -80,9 +79,11 @@ export const command = defineCommand({
         const { recordFromPage } = await import("../web/serve_run.ts");
         return recordFromPage({ ...request, mode });
       }
-      case "linux":
+      case "linux": {
+        const { recordOnLinux } = await import("../linux/record_run.ts");
+        return recordOnLinux(request);
+      }
       case "windows": {
-        requireWindows("record");
         const { recordOnWindows } = await import("../windows/record_run.ts");
         return recordOnWindows({
           ...request,

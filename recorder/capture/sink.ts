@@ -4,7 +4,7 @@ import type { TraceEvent } from "../trace/events.ts";
 export interface RecordingSink {
   /** The next events in the order of their times, which may be none. */
   write(events: readonly TraceEvent[]): void;
-  /** No finger is down, and no event before this time is still to come. */
+  /** No event before this time is still to come. */
   idleUntil(timeMs: number): void;
 }
 
