@@ -35,6 +35,9 @@ const touchSchema = z.object(
     width: size.optional(),
     height: size.optional(),
     reason: z.string().optional().describe("Why a contact was cancelled, such as captureLost."),
+    guessed: z.enum(["x", "y", "xy"]).optional().catch(undefined).describe(
+      "An axis that a log never gave, whose value is a stand-in.",
+    ),
   } satisfies FieldsOf<TouchSample>,
 );
 

@@ -20,6 +20,8 @@ export interface TouchSample {
   height?: number;
   /** Why it was cancelled, such as `captureLost`. On a `down`, `alreadyDown`: its landing was not seen. */
   reason?: string;
+  /** An axis that a log never gave for this finger, so that its value is a stand-in. */
+  guessed?: "x" | "y" | "xy";
 }
 
 /** One `WM_GESTURE` message. */

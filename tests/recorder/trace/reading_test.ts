@@ -2,7 +2,6 @@ import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { originOf } from "../../../recorder/trace/origin.ts";
-import { fingers } from "../../support/fingers.ts";
 import * as fc from "fast-check";
 import { TouchtraceError } from "../../../recorder/base/error.ts";
 import { openTrace } from "../../../recorder/formats/open_trace.ts";
