@@ -34,10 +34,13 @@ function gestureLines(
   binding: Binding,
   { columns, paint }: { columns: number; paint: Paint },
 ): string[] {
-  const { gesture, words, file, line, shadows, flags } = binding;
+  const { gesture, words, file, line, shadows, flags, needs } = binding;
   const origin = file === undefined ? "" : `  ${paint("dim", printable(`${file}:${line}`))}`;
   return [
     `    ${paint("cyan", printable(gesture).padEnd(columns))}  ${printable(words)}${origin}`,
+    ...needs && !flags.some(({ message }) => message.includes(needs))
+      ? [`      ${paint("dim", `needs NVDA ${needs}`)}`]
+      : [],
     ...shadows.map(({ script, owner }) =>
       `      ${paint("dim", printable(`shadows ${script} of ${owner}`))}`
     ),

@@ -1,3 +1,5 @@
+import { quote, TouchtraceError } from "../recorder/base/error.ts";
+import { suggest } from "../recorder/base/suggest.ts";
 import { GESTURE_SWITCH_NAMES, gestureSwitches } from "../recorder/trace/gesture_switches.ts";
 import { NVDA_KEYS } from "../replay/gestures/keyboard/keyboard.ts";
 import { LAYOUTS } from "../replay/gestures/keyboard/keystroke.ts";
@@ -54,6 +56,22 @@ export const REPLAY_OPTIONS = {
   },
   stickyKeys: { description: "The NVDA key latches at one press and locks at two" },
   app: { value: "EXE", description: "The application in front until the trace names another" },
+  hosted: {
+    value: "HOST=APP",
+    repeatable: true,
+    description: "The application that a host runs, as in javaw.exe=eclipse",
+  },
+  profile: {
+    value: "APP:SETTING=VALUE",
+    repeatable: true,
+    description:
+      "A setting for one application: touch, touchTyping, edgeGestures, layout or verbosity",
+  },
+  overlay: {
+    value: "CLASS:FIELD=VALUE",
+    repeatable: true,
+    description: "Give an add-on's class to the scene's objects that have this id, role or name",
+  },
   layout: { value: "L", choices: LAYOUTS, description: "The keyboard layout; desktop by default" },
   nvdaKey: {
     value: "KEY",
@@ -89,6 +107,9 @@ export function loadReplayOptions(
     addons: flags.addon,
     scene,
     app,
+    hosted: flags.hosted?.length ? Object.fromEntries(flags.hosted.map(hostedPair)) : undefined,
+    profiles: grouped("profile", flags.profile),
+    overlays: grouped("overlay", flags.overlay),
     layout,
     nvdaKeys: flags.nvdaKey?.length ? flags.nvdaKey : undefined,
     set: parseThresholds(flags.set ?? []),
@@ -100,4 +121,52 @@ export function loadReplayOptions(
     stickyKeys: flags.stickyKeys || undefined,
     verbosity: flags.verbosity,
   }, warn);
+}
+
+function hostedPair(text: string): string[] {
+  const pair = /^([^=]+)=(.+)$/s.exec(text)?.slice(1);
+  if (pair) return pair;
+  throw new TouchtraceError(
+    `--hosted is ${quote(text)}; expected a pair such as javaw.exe=eclipse`,
+  );
+}
+
+const asText = (text: string): string => text;
+const SWITCH = new Map([["true", true], ["on", true], ["false", false], ["off", false]]);
+const asSwitch = (text: string): unknown => SWITCH.get(text) ?? text;
+
+/** The flags that take `NAME:FIELD=VALUE`, with how each field's value is read. */
+const GROUPED: Record<
+  string,
+  { example: string; fields: Record<string, (text: string) => unknown> }
+> = {
+  profile: {
+    example: "notepad:touch=off",
+    fields: {
+      touch: asSwitch,
+      touchTyping: asSwitch,
+      edgeGestures: asSwitch,
+      layout: asText,
+      verbosity: asText,
+    },
+  },
+  overlay: { example: "MessageList:role=list", fields: { id: asText, role: asText, name: asText } },
+};
+
+function grouped(flag: string, given: readonly string[] = []): Record<string, object> | undefined {
+  const { example, fields } = GROUPED[flag];
+  const groups = new Map<string, object>();
+  for (const text of given) {
+    const [, name, field, value] = /^([^=]+):([^:=]+)=(.*)$/s.exec(text) ?? [];
+    if (!name) {
+      throw new TouchtraceError(`--${flag} is ${quote(text)}; expected the like of ${example}`);
+    }
+    if (!Object.hasOwn(fields, field)) {
+      throw new TouchtraceError(
+        `--${flag} has no ${quote(field)}; ${suggest(field, Object.keys(fields))}`,
+      );
+    }
+    groups.set(name, { ...groups.get(name), [field]: fields[field](value) });
+  }
+  return groups.size > 0 ? Object.fromEntries(groups) : undefined;
 }

@@ -4,8 +4,11 @@ import type { Plugin, PluginClass } from "./dispatch/plugins/plugin.ts";
 import type { ReplayerOptions } from "./replayer.ts";
 
 /** A replay's options as users state them, with paths where there are files to read. */
-export interface ReplaySetup
-  extends Omit<ReplayerOptions, "header" | "plugins" | "gestureMaps" | "scene" | "onWarning"> {
+export interface ReplaySetup extends
+  Omit<
+    ReplayerOptions,
+    "header" | "plugins" | "addonClasses" | "gestureMaps" | "scene" | "onWarning"
+  > {
   /** Plugin classes, or the paths of modules that export them. A module is code, and is run. */
   plugins?: readonly (PluginClass | string)[];
   /** The paths of NVDA add-ons, as folders or `.nvda-addon` files. They are read, never run. */
@@ -18,22 +21,30 @@ export interface ReplaySetup
 
 /** Reads every file of a set-up. Each reader is loaded only if it has something to read. */
 export async function loadSetup(setup: ReplaySetup, warn: Warn): Promise<ReplayerOptions> {
+  if (setup.profiles || setup.hosted) {
+    (await import("./nvda/config_fields.ts")).checkApplications(setup);
+  }
   const plugins: (PluginClass | Plugin)[] = [];
   for (const plugin of setup.plugins ?? []) {
     if (typeof plugin !== "string") plugins.push(plugin);
-    else {plugins.push(
-        ...await (await import("./dispatch/plugins/import_plugins.ts")).importPlugins(plugin),
-      );}
+    else {
+      const { importPlugins } = await import("./dispatch/plugins/import_plugins.ts");
+      plugins.push(...await importPlugins(plugin));
+    }
   }
+  const addonClasses = [];
   for (const path of setup.addons ?? []) {
-    plugins.push(...await (await import("./nvda/addon.ts")).readAddon(path, warn));
+    const addon = await (await import("./nvda/addon/read_addon.ts")).readAddon(path, warn);
+    plugins.push(...addon.plugins);
+    addonClasses.push(...addon.classes);
   }
   const gestureMaps = [];
   for (const path of setup.gestures ?? []) {
-    gestureMaps.push((await import("./nvda/gestures_ini.ts")).readGesturesIni(path, warn));
+    const { readGesturesIni } = await import("./nvda/gestures_ini.ts");
+    gestureMaps.push(readGesturesIni(path, warn, setup.nvda));
   }
   const scene = typeof setup.scene === "string"
     ? (await import("../recorder/scene/read_scene.ts")).readScene(setup.scene, { onWarning: warn })
     : setup.scene;
-  return { ...setup, plugins, gestureMaps, scene, onWarning: warn };
+  return { ...setup, plugins, addonClasses, gestureMaps, scene, onWarning: warn };
 }

@@ -1,5 +1,5 @@
 import { describeFailure } from "../../replay/dispatch/failure.ts";
-import { listBindings } from "../../replay/nvda/listing/list_bindings.ts";
+import { checkBindings } from "../../replay/nvda/listing/list_bindings.ts";
 import { bindingsText } from "../bindings_text.ts";
 import { defineCommand, type ExitCode } from "../command.ts";
 import { loadReplayOptions, SCRIPT_OPTIONS } from "../replay_options.ts";
@@ -9,6 +9,11 @@ export const command = defineCommand({
   summary: "List what each gesture runs, and flag bindings that conflict or can never run",
   options: {
     ...SCRIPT_OPTIONS,
+    intended: {
+      value: "NAME",
+      repeatable: true,
+      description: "An override that is meant: its gesture, or the script that loses it",
+    },
     flagged: { description: "List only the bindings that are flagged, and those that shadow them" },
     strict: { description: "Exit 1 if a binding conflicts, is shadowed or can never run" },
     json: { description: "Print JSON" },
@@ -19,10 +24,11 @@ export const command = defineCommand({
     ["Check a gestures.ini in CI", "touchtrace bindings --gestures gestures.ini --strict"],
   ],
   async run(_operands, flags): Promise<ExitCode> {
-    const { listing, errors } = listBindings(await loadReplayOptions(flags));
+    const { intended } = flags;
+    const { listing, errors } = checkBindings({ ...await loadReplayOptions(flags), intended });
     if (flags.flagged) {
-      listing.bindings = listing.bindings.filter((each) =>
-        each.flags.length + each.shadows.length > 0
+      listing.bindings = listing.bindings.filter(({ flags, shadows }) =>
+        shadows.length > 0 || flags.some(({ kind }) => kind !== "conditional")
       );
     }
     if (flags.json) printJson(listing);

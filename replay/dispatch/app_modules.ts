@@ -69,7 +69,7 @@ export class AppModules {
     const before = this.current;
     const isSame = process === this.#process && commandLine === undefined;
     if (isSame || (process === before.appName && process !== this.#process)) return;
-    if (commandLine !== undefined) this.#commandLines.set(process, commandLine);
+    if (typeof commandLine === "string") this.#commandLines.set(process, commandLine);
     this.#process = process;
     const appName = this.#hostedBy(process) ?? process;
     if (appName === before.appName) return;

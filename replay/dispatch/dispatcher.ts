@@ -7,7 +7,6 @@ import {
   isModifierName,
   type Keystroke,
   keystrokeIdentifiers,
-  type Layout,
   parseKeyParts,
 } from "../gestures/keyboard/keystroke.ts";
 import { MANIPULATION_IDS } from "../gestures/manipulations/manipulation.ts";
@@ -21,7 +20,6 @@ import type { Session } from "./session.ts";
 /** How gestures are dispatched and how much is told of it. */
 export interface DispatchOptions {
   maps: readonly GestureMap[];
-  layout?: Layout;
   multiPressMs: number;
   all: boolean;
   explain: boolean;

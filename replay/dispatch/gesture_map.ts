@@ -1,3 +1,6 @@
+import { normalizeAsWritten, normalizeIdentifier } from "../gestures/identifiers/identifier.ts";
+import type { NvdaVersion } from "../gestures/nvda_version.ts";
+
 /** One binding of a gestures.ini. */
 export interface MapEntry {
   /** Normalised. */
@@ -12,6 +15,11 @@ export interface MapEntry {
 
 /** The bindings of one gestures.ini by normalised identifier, each list in the file's order. */
 export type GestureMap = ReadonlyMap<string, readonly MapEntry[]>;
+
+/** The identifier under which a binding is kept. From 2026.2, `tripple` no longer means `triple`. */
+export function bindingKey(identifier: string, nvda: NvdaVersion | undefined): string {
+  return nvda ? normalizeAsWritten(identifier) : normalizeIdentifier(identifier);
+}
 
 /** Whether a map entry's script is a keystroke to emulate. */
 export function emulatesKey(script: string): boolean {

@@ -78,7 +78,7 @@ export class Session implements Host {
       journal: this.journal,
       hosted: parts.hosted,
       onEnter: (appName, plugin) => {
-        this.#modes.enterApp(this.#modesOf(plugin));
+        this.#modes.enterApp(this.#toAdd(plugin?.touchModes));
         this.#settling(() => this.#profiles.enter(appName, plugin?.profile));
       },
     });
@@ -88,7 +88,7 @@ export class Session implements Host {
         this.#apps.add(plugin);
         continue;
       }
-      for (const mode of this.#modesOf(plugin)) this.addTouchMode(mode);
+      this.addPluginModes(plugin.touchModes);
       const owner = `globalPlugins.${plugin.name}`;
       const made = this.journal.guard({ owner }, () => plugin.create(this, ""));
       if (made) this.#globalPlugins.push(made);
@@ -139,7 +139,7 @@ export class Session implements Host {
   startInMode(name: string): void {
     const mode = name.toLowerCase();
     const isToCome = !this.touchModes.includes(mode) &&
-      this.#plugins.some((plugin) => this.#modesOf(plugin).includes(mode));
+      this.#plugins.some(({ touchModes }) => this.#toAdd(touchModes).includes(mode));
     if (isToCome) this.#modes.selectWhenBrought(mode);
     else this.touchMode = name;
   }
@@ -169,9 +169,14 @@ export class Session implements Host {
     this.#modes.select(BROWSE_MODE);
   }
 
+  /** Adds the modes that some bindings name. */
+  addPluginModes(modes: readonly string[] | undefined): void {
+    for (const mode of this.#toAdd(modes)) this.addTouchMode(mode);
+  }
+
   /** A plugin that binds in `browse` does not add it where NVDA itself does. */
-  #modesOf(plugin: Plugin | undefined): readonly string[] {
-    return plugin?.touchModes?.filter((mode) => mode !== BROWSE_MODE || !this.#hasBrowseMode) ?? [];
+  #toAdd(modes: readonly string[] = []): readonly string[] {
+    return modes.filter((mode) => mode !== BROWSE_MODE || !this.#hasBrowseMode);
   }
 
   /** Runs one of NVDA's own scripts. */

@@ -1,7 +1,9 @@
 import { z } from "zod";
-import type { FieldsOf } from "../../recorder/base/validate.ts";
+import { quote, TouchtraceError } from "../../recorder/base/error.ts";
+import { type FieldsOf, validate } from "../../recorder/base/validate.ts";
 import type { Profile } from "../dispatch/plugins/settings.ts";
 import { LAYOUTS } from "../gestures/keyboard/keystroke.ts";
+import { isAtLeast, type NvdaVersion } from "../gestures/nvda_version.ts";
 import { VERBOSITIES } from "../screen_reader/verbosity.ts";
 
 const profileSchema = z.strictObject(
@@ -34,3 +36,12 @@ export const NVDA_CONFIG_FIELDS = {
   intended: z.array(z.string()).optional()
     .describe("For bindings --config: gestures or scripts that are overridden on purpose."),
 };
+
+/** Refuses profiles and hosts that are not as a config must have them. */
+export function checkApplications(setup: { nvda?: NvdaVersion }): void {
+  const { hosted, profiles: profileFields } = NVDA_CONFIG_FIELDS;
+  const { profiles = {} } = validate(z.object({ hosted, profiles: profileFields }), setup);
+  const app = Object.keys(profiles).find((name) => profiles[name].edgeGestures);
+  if (app === undefined || isAtLeast(setup.nvda, "2026.3")) return;
+  throw new TouchtraceError(`the profile of ${quote(app)} has edge gestures; add --nvda 2026.3`);
+}

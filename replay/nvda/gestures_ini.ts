@@ -1,14 +1,14 @@
 import { placed, quote, TouchtraceError, type Warn } from "../../recorder/base/error.ts";
 import { MEBIBYTE, readTextFile } from "../../recorder/base/io/text_file.ts";
-import type { GestureMap, MapEntry } from "../dispatch/gesture_map.ts";
-import { normalizeIdentifier } from "../gestures/identifiers/identifier.ts";
+import { bindingKey, type GestureMap, type MapEntry } from "../dispatch/gesture_map.ts";
+import type { NvdaVersion } from "../gestures/nvda_version.ts";
 import { type IniEntry, type IniSection, parseConfigObj } from "./config_obj.ts";
 import { limitedWarnings, MAX_BINDINGS } from "./limits.ts";
 
 const REJECTED = "NVDA would reject the whole file";
 
 /** Reads a gestures.ini. What NVDA would refuse or skip is a warning, and the rest is still read. */
-export function readGesturesIni(file: string, warn: Warn): GestureMap {
+export function readGesturesIni(file: string, warn: Warn, nvda?: NvdaVersion): GestureMap {
   using warnings = limitedWarnings(file, warn);
   const { text, encoding } = readTextFile(file, {
     limitBytes: MEBIBYTE,
@@ -31,9 +31,10 @@ export function readGesturesIni(file: string, warn: Warn): GestureMap {
           line: binding.line,
         });
       }
-      const entries = map.get(binding.gesture) ?? [];
-      entries.push({ ...binding, file });
-      map.set(binding.gesture, entries);
+      const gesture = bindingKey(binding.gesture, nvda);
+      const entries = map.get(gesture) ?? [];
+      entries.push({ ...binding, gesture, file });
+      map.set(gesture, entries);
     }
   }
   return map;
@@ -65,7 +66,7 @@ function* bindingsOf(
         note(`${quote(item)} has no colon, so is no gesture; skipped`, line);
       } else {
         const script = key === "None" ? null : key;
-        yield { gesture: normalizeIdentifier(item), className, script, line };
+        yield { gesture: item, className, script, line };
       }
     }
   }

@@ -11,6 +11,8 @@ import type { Layout } from "../gestures/keyboard/keystroke.ts";
 import type { NvdaVersion } from "../gestures/nvda_version.ts";
 import { SceneSession } from "../screen_reader/scene_session.ts";
 import type { Verbosity } from "../screen_reader/verbosity.ts";
+import type { AddonClass } from "./addon/addon_class.ts";
+import { attachOverlays } from "./attach_overlays.ts";
 import { defaultTables } from "./defaults/default_tables.ts";
 import { runDefault } from "./defaults/run_default.ts";
 
@@ -30,6 +32,8 @@ export interface SessionOptions {
   nvda?: NvdaVersion;
   /** Whether lifting a finger from an on-screen key presses it. On by default, but off with `nvda`. */
   touchTyping?: boolean;
+  /** The classes of the add-ons that have been read. */
+  addonClasses?: readonly AddonClass[];
   /** The objects of the scene that get an add-on's overlay class, by the name of that class. */
   overlays?: Readonly<Record<string, ObjectQuery>>;
   /** With `nvda` 2026.3, whether a touch at the screen's edge is a gesture of its own. */
@@ -63,6 +67,7 @@ export function startSession(keyboard: Keyboard, options: SessionOptions): Sessi
     defaults: defaultTables(nvda),
     runDefault,
   });
+  attachOverlays(session, options);
   if (app) session.switchApp(app);
   session.followDocument();
   if (options.mode !== undefined) session.startInMode(options.mode);

@@ -106,6 +106,8 @@ export class SceneOwners {
 
   #create(type: ObjectScriptsClass, node: BufferNode): ObjectScripts {
     const scripts = new type(this.#session, node);
+    // An add-on's class has its own names.
+    if (scripts[TABLE].name) return scripts;
     bindGesturesField(scripts);
     // The last two are ObjectScripts and Scriptable.
     const classes = prototypesOf(scripts).slice(0, -2).map(({ constructor }) => constructor);

@@ -56,7 +56,7 @@ Deno.test("a gestures.ini's slips are flagged, and sections that are not loaded 
         act = ts(web):tap`,
     }),
     [
-      'ts(browse):tap showGui: no plugin adds the touch mode "browse"',
+      "ts(browse):tap showGui: needs NVDA 2026.2",
       "ts(web):tap act: globalPlugins.other.GlobalPlugin is not loaded",
       "ts:2finger_flickrigth showGui: no finger can produce it; did you mean ts:2finger_flickright?",
       "ts:3finger_tap touch_changeMode: unbound by None in gestures.ini",

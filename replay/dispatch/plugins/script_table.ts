@@ -1,4 +1,5 @@
-import { normalizeIdentifier } from "../../gestures/identifiers/identifier.ts";
+import type { NvdaVersion } from "../../gestures/nvda_version.ts";
+import { bindingKey } from "../gesture_map.ts";
 import type { Script } from "./script.ts";
 
 /** A gesture that one class binds to two scripts; only the later binding holds. */
@@ -17,6 +18,12 @@ export class ScriptTable {
   readonly #bindings = new Map<string, string>();
   /** Answers by the very list that was asked about: a hovering finger asks with every sample. */
   #answers: WeakMap<readonly string[], string | null> | undefined;
+  readonly #nvda: NvdaVersion | undefined;
+
+  /** The release decides which spellings mean the same. */
+  constructor(nvda?: NvdaVersion) {
+    this.#nvda = nvda;
+  }
 
   /** The name of a script by normalised identifier. */
   get bindings(): ReadonlyMap<string, string> {
@@ -49,7 +56,7 @@ export class ScriptTable {
   declare(bindings: Iterable<readonly [identifier: string, script: string | null]>): void {
     const declared = new Map<string, string | null>();
     for (const [identifier, name] of bindings) {
-      const gesture = normalizeIdentifier(identifier);
+      const gesture = bindingKey(identifier, this.#nvda);
       const lost = declared.get(gesture);
       if (lost && name && lost !== name) this.conflicts.push({ gesture, lost, kept: name });
       declared.set(gesture, name);

@@ -23,10 +23,11 @@ type Method = ((call: ScriptCall) => unknown) & { [SCRIPT_OPTIONS]?: ScriptOptio
 export abstract class Scriptable<Host = unknown> {
   /** The replay that this belongs to. */
   readonly host: Host;
-  readonly [TABLE]: ScriptTable = new ScriptTable();
+  readonly [TABLE]: ScriptTable;
 
   constructor(host: Host) {
     this.host = host;
+    this[TABLE] = new ScriptTable(Object(host).nvda);
     for (const prototype of prototypesOf(this).reverse()) this.#inherit(prototype);
   }
 

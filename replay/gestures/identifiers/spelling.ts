@@ -1,5 +1,5 @@
 import { nearest } from "../../../recorder/base/suggest.ts";
-import { TOUCH_ACTIONS } from "../classifier/classifier.ts";
+import { EDGES, TOUCH_ACTIONS } from "../classifier/actions.ts";
 import { keyNamed, keyNames, MODIFIER_ORDER } from "../keyboard/key_names.ts";
 import { LAYOUTS, parseKeyParts } from "../keyboard/keystroke.ts";
 import { MANIPULATION_IDS } from "../manipulations/manipulation.ts";
@@ -17,8 +17,7 @@ const SOURCES = ["ts", "kb", "wg"];
 /** Braille displays and their keyboards: real in NVDA, but never in a trace. */
 const BRAILLE_SOURCES = ["br", "bk"];
 
-/** Gestures of NVDA 2026.2 and later, which the classic classifier does not give. */
-const NEWER_GESTURE = /pinch(in|out)$|flick[a-z]+then[a-z]+$|(^|_)(left|right|top|bottom)_/;
+const EDGED = new RegExp(`^([a-z]+_)??(${EDGES.join("|")})_(?:edge_)?(.*)$`, "s");
 
 const NUMBER_WORDS = [
   "one",
@@ -71,9 +70,8 @@ function reasonAgainst(identifier: string, modes?: readonly string[]): string | 
   switch (source) {
     case "ts":
       if (!parseTouchParts(parts)) {
-        return parts.some((part) => NEWER_GESTURE.test(part))
-          ? "pinches, edges and sequential flicks belong to NVDA 2026.2 and later, whose " +
-            "classifier touchtrace does not have"
+        return parseTouchParts(splitIdentifier(normalizeIdentifier(identifier)).parts)
+          ? "NVDA no longer has the spellings tripple and quodruple"
           : "no finger can produce it";
       }
       return variant && modes && !modes.includes(variant)
@@ -121,9 +119,13 @@ function repairTouch(part: string): string {
     "s",
   )
     .exec(part)!;
-  const fingers = NUMBER_WORDS.indexOf(number) + 1 || Number(number);
   const counted = COUNT_WORDS.flatMap((count) => [`${count}_tap`, `${count}_tapandhold`]);
-  const meant = rest.replace("swipe", "flick").replace("single_", "").trim();
-  const body = nearest(meant, [...TOUCH_ACTIONS, ...counted, "hold"]) ?? meant;
-  return fingers > 1 && !body.startsWith("hover") ? `${fingers}finger_${body}` : body;
+  const [, count = "", edge = "", rough] = EDGED.exec(rest) ?? ["", "", "", rest];
+  const meant = count + rough.replace("swipe", "flick").replace("single_", "").trim();
+  const action = nearest(meant, [...TOUCH_ACTIONS, ...counted, "hold"]) ?? meant;
+  const body = edge ? action.replace(/^(\w+_)?/, `$1${edge}_`) : action;
+  const fingers = action.startsWith("pinch")
+    ? 2
+    : NUMBER_WORDS.indexOf(number) + 1 || Number(number);
+  return fingers > 1 && !action.startsWith("hover") ? `${fingers}finger_${body}` : body;
 }

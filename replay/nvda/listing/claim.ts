@@ -1,12 +1,19 @@
-import type { MapEntry } from "../../dispatch/gesture_map.ts";
+import { nearest } from "../../../recorder/base/suggest.ts";
+import { emulationScript } from "../../dispatch/dispatcher.ts";
+import { emulatesKey, type MapEntry } from "../../dispatch/gesture_map.ts";
 import type { Link, Match } from "../../dispatch/lookup.ts";
+import type { Script, ScriptTraits } from "../../dispatch/plugins/script.ts";
 import type { ScriptTable } from "../../dispatch/plugins/script_table.ts";
+import { normalizeIdentifier } from "../../gestures/identifiers/identifier.ts";
+import { checkSpelling, describeMisspelling } from "../../gestures/identifiers/spelling.ts";
+import { identifierInWords } from "../../gestures/identifiers/words.ts";
 import type { Binding } from "./listing.ts";
 
-/** The lookup chain while one application is in front; `app` is empty for any without a module. */
+/** The lookup while one application is in front; `app` is empty for any without a module. */
 export interface Context {
   app: string;
   chain: readonly Link[];
+  modes: readonly string[];
 }
 
 /** A listed binding, with what it came from. */
@@ -17,7 +24,74 @@ export interface Claim {
   entry?: MapEntry;
 }
 
+/** What NVDA calls the scripts that have no category. */
+const NO_CATEGORY = "Miscellaneous";
+
 /** Whether a lookup's match is this very binding. */
 export function isClaimed(match: Match, { binding, tables, entry }: Claim): boolean {
   return match.entry === entry && match.gesture === binding.gesture && tables.includes(match.table);
+}
+
+/** An owner's own bindings. */
+export function claimsOfTable(table: ScriptTable): Claim[] {
+  return [...table.bindings].map(([gesture, name]) => {
+    const script = table.scripts.get(name);
+    const binding = bindingOf(gesture, { name, owner: script?.owner ?? table.name, script });
+    for (const { lost } of table.conflicts.filter((conflict) => conflict.gesture === gesture)) {
+      const message = `its class binds it to ${lost} as well, which never runs from it`;
+      binding.flags.push({ kind: "conflict", message });
+    }
+    return { binding, tables: [table] };
+  });
+}
+
+/** A line of a gestures.ini, among the owners that are loaded. */
+export function claimOfEntry(entry: MapEntry, loaded: ScriptTable[]): Claim {
+  const { gesture, className: owner, script: name, file, line } = entry;
+  const tables = loaded.filter(({ classNames }) => classNames.includes(owner));
+  const script: Script | undefined = name !== null && emulatesKey(name)
+    ? emulationScript(name)
+    : tables.map(({ scripts }) => scripts.get(name!)).find(Boolean);
+  const binding = bindingOf(gesture, { name: script?.name ?? name, owner, script, file, line });
+  if (tables.length === 0) {
+    binding.category = "Not loaded";
+    binding.flags.push({ kind: "not-loaded", message: `${owner} is not loaded` });
+  } else if (name === null) {
+    binding.category = "Unbound";
+  } else if (emulatesKey(name)) {
+    const misspelling = checkSpelling(normalizeIdentifier(name));
+    if (misspelling) {
+      const message = `${name} cannot be pressed: ${describeMisspelling(misspelling)}`;
+      binding.flags.push({ kind: "missing", message });
+    }
+  } else if (!script) {
+    const known = tables.flatMap(({ scripts }) => [...scripts.keys()]);
+    const likely = nearest(name.replace(/^script_/, ""), known);
+    const message = `${owner} has no such script here${likely ? `; did you mean ${likely}?` : ""}`;
+    binding.flags.push({ kind: "missing", message });
+  }
+  return { binding, tables, entry };
+}
+
+/** A binding with nothing flagged yet. */
+export function bindingOf(
+  gesture: string,
+  { name, owner, script, file, line }:
+    & { name: string | null; owner: string; script: ScriptTraits | undefined }
+    & Pick<Binding, "file" | "line">,
+): Binding {
+  const { category = NO_CATEGORY, description } = script ?? {};
+  const words = identifierInWords(gesture);
+  return {
+    gesture,
+    words,
+    script: name,
+    owner,
+    category,
+    description,
+    file,
+    line,
+    shadows: [],
+    flags: [],
+  };
 }

@@ -1,62 +1,85 @@
+import { quote } from "../../../recorder/base/error.ts";
 import { nearest } from "../../../recorder/base/suggest.ts";
 import type { Scene } from "../../../recorder/scene/schema.ts";
-import { emulationScript } from "../../dispatch/dispatcher.ts";
-import { emulatesKey, type MapEntry } from "../../dispatch/gesture_map.ts";
-import type { Script } from "../../dispatch/plugins/script.ts";
-import type { ScriptTable } from "../../dispatch/plugins/script_table.ts";
+import { bindingKey } from "../../dispatch/gesture_map.ts";
+import { pluginOf } from "../../dispatch/plugins/plugin.ts";
+import { ScriptTable } from "../../dispatch/plugins/script_table.ts";
+import { BROWSE_MODE } from "../../dispatch/plugins/touch_modes.ts";
+import type { Session } from "../../dispatch/session.ts";
 import type { ReplayEvent } from "../../events.ts";
-import { byCodePoint, normalizeIdentifier } from "../../gestures/identifiers/identifier.ts";
-import {
-  checkSpelling,
-  describeMisspelling,
-  isBraille,
-} from "../../gestures/identifiers/spelling.ts";
-import { identifierInWords } from "../../gestures/identifiers/words.ts";
+import { byCodePoint } from "../../gestures/identifiers/identifier.ts";
+import { isBraille } from "../../gestures/identifiers/spelling.ts";
 import { Keyboard } from "../../gestures/keyboard/keyboard.ts";
 import { DEFAULT_THRESHOLDS } from "../../gestures/thresholds.ts";
+import { fillTable } from "../addon/addon_class.ts";
+import { defaultTables } from "../defaults/default_tables.ts";
 import { type SessionOptions, startSession } from "../start_session.ts";
-import type { Claim, Context } from "./claim.ts";
+import { type Claim, claimOfEntry, claimsOfTable, type Context } from "./claim.ts";
+import { conditionalBindings, noteShadows } from "./conditional.ts";
 import { type Binding, isProblem, type Listing } from "./listing.ts";
 import { type Arena, flagShadows } from "./shadows.ts";
+import { flagSpelling } from "./spelling_flags.ts";
 
-/** What NVDA calls the scripts that have no category. */
-const NO_CATEGORY = "Miscellaneous";
+/** A set-up, and the overrides in it that are meant. */
+export interface ListingOptions extends SessionOptions {
+  /** Gestures, or names of the scripts that lose them. */
+  intended?: readonly string[];
+}
 
 /** Stands in when there is no scene, so that the document's bindings are listed all the same. */
 const EMPTY_SCENE: Scene = { format: "touchtrace-scene", version: 1, root: { role: "document" } };
 
 /** Lists and checks every binding of a set-up. `errors` is what its plugins threw as they started. */
-export function listBindings(
-  options: SessionOptions,
+export function checkBindings(
+  options: ListingOptions,
 ): { listing: Listing; errors: (ReplayEvent & { type: "error" })[] } {
+  const { nvda, addonClasses = [], gestureMaps: maps = [], scene = EMPTY_SCENE } = options;
+  // A host's own module is to be listed, and not that of whatever it hosts.
+  const plugins = (options.plugins ?? []).map((each) => ({
+    ...typeof each === "function" ? pluginOf(each) : each,
+    appNameFromHost: undefined,
+  }));
   const session = startSession(new Keyboard(DEFAULT_THRESHOLDS), {
-    ...options,
-    scene: options.scene ?? EMPTY_SCENE,
+    nvda,
+    plugins,
+    scene,
+    app: options.app,
+    onWarning: options.onWarning,
   });
-  const contexts: Context[] = [{ app: "", chain: session.chainFor() }];
-  const modes = new Set(session.touchModes);
-  for (const plugin of options.plugins ?? []) {
-    if (typeof plugin === "function" || plugin.kind !== "appModule") continue;
-    session.switchApp(plugin.name);
-    contexts.push({ app: plugin.name, chain: session.chainFor() });
-    for (const mode of session.touchModes) modes.add(mode);
+  const contexts = [contextOf(session, "")];
+  for (const { kind, name } of plugins) {
+    if (kind !== "appModule") continue;
+    session.switchApp(name);
+    contexts.push(contextOf(session, name));
   }
   const tables = [...new Set(contexts.flatMap(({ chain }) => chain.map(({ table }) => table)))];
-  const maps = options.gestureMaps ?? [];
+  const overlays = addonClasses.filter(({ kind }) => kind === "overlay")
+    .map((type) => fillTable(new ScriptTable(nvda), type));
   const claims = [
-    ...maps.flatMap((map) => [...map.values()].flat()).map((entry) => claimOfEntry(entry, tables)),
+    ...maps.flatMap((map) => [...map.values()].flat())
+      .map((entry) =>
+        claimOfEntry(entry, [...tables, ...overlays.filter(({ name }) => name === entry.className)])
+      ),
     ...tables.flatMap(claimsOfTable),
   ];
-  const arena: Arena = {
-    claims: Map.groupBy(claims, ({ binding }) => binding.gesture),
-    contexts,
-    maps,
-    modes: [...modes],
-    outcomes: new Map(),
-  };
-  for (const claim of claims) check(claim, arena);
+  const conditional = addonClasses.flatMap((type) =>
+    conditionalBindings(type, nvda).map((binding) => ({ binding, type }))
+  );
+  const all = [...claims, ...conditional].map(({ binding }) => binding);
+  const intended = new Set(
+    options.intended?.map((each) => each.includes(":") ? bindingKey(each, nvda) : each),
+  );
+  const arena: Arena = { claims: byGesture(claims), contexts, maps, intended, outcomes: new Map() };
 
-  const bindings = claims.map(({ binding }) => binding).sort((a, b) =>
+  for (const claim of claims) check(claim, { arena, nvda, all });
+  for (const { binding, type } of conditional) {
+    const canCome = !isBraille(binding.gesture) &&
+      flagSpelling(binding, { nvda, modes: undefined, all });
+    if (canCome) noteShadows(binding, type, arena);
+  }
+  warnOfIdleIntentions(arena, { all, warn: options.onWarning });
+
+  const bindings = [...all, ...nvda ? [] : laterDefaults()].sort((a, b) =>
     byCodePoint(a.category, b.category) || byCodePoint(a.script ?? "", b.script ?? "") ||
     byCodePoint(a.gesture, b.gesture)
   );
@@ -66,76 +89,57 @@ export function listBindings(
   };
 }
 
-function claimsOfTable(table: ScriptTable): Claim[] {
-  return [...table.bindings].map(([gesture, name]) => {
-    const script = table.scripts.get(name);
-    const binding = bindingOf(gesture, { name, owner: script?.owner ?? table.name, script });
-    for (const { lost } of table.conflicts.filter((conflict) => conflict.gesture === gesture)) {
-      const message = `its class binds it to ${lost} as well, which never runs from it`;
-      binding.flags.push({ kind: "conflict", message });
-    }
-    return { binding, tables: [table] };
-  });
+function contextOf(session: Session, app: string): Context {
+  const modes = new Set([...session.touchModes, ...session.nvda ? [BROWSE_MODE] : []]);
+  return { app, chain: session.chainFor(), modes: [...modes] };
 }
 
-function claimOfEntry(entry: MapEntry, loaded: ScriptTable[]): Claim {
-  const { gesture, className: owner, script: name, file, line } = entry;
-  const tables = loaded.filter(({ classNames }) => classNames.includes(owner));
-  const script = name !== null && emulatesKey(name)
-    ? emulationScript(name)
-    : tables.map(({ scripts }) => scripts.get(name!)).find(Boolean);
-  const binding = bindingOf(gesture, { name, owner, script, file, line });
-  if (tables.length === 0) {
-    binding.category = "Not loaded";
-    binding.flags.push({ kind: "not-loaded", message: `${owner} is not loaded` });
-  } else if (name === null) {
-    binding.category = "Unbound";
-  } else if (emulatesKey(name)) {
-    const misspelling = checkSpelling(normalizeIdentifier(name));
-    if (misspelling) {
-      const message = `${name} cannot be pressed: ${describeMisspelling(misspelling)}`;
-      binding.flags.push({ kind: "missing", message });
-    }
-  } else if (!script) {
-    const known = tables.flatMap(({ scripts }) => [...scripts.keys()]);
-    const likely = nearest(name.replace(/^script_/, ""), known);
-    const message = `${owner} has no such script here${likely ? `; did you mean ${likely}?` : ""}`;
-    binding.flags.push({ kind: "missing", message });
+function byGesture(claims: Claim[]): Map<string, Claim[]> {
+  const groups = new Map<string, Claim[]>();
+  for (const claim of claims) {
+    const { gesture } = claim.binding;
+    groups.get(gesture)?.push(claim) ?? groups.set(gesture, [claim]);
   }
-  return { binding, tables, entry };
+  return groups;
 }
 
-function bindingOf(
-  gesture: string,
-  { name, owner, script, file, line }:
-    & { name: string | null; owner: string; script: Script | undefined }
-    & Pick<Binding, "file" | "line">,
-): Binding {
-  const { category = NO_CATEGORY, description } = script ?? {};
-  const words = identifierInWords(gesture);
-  return {
-    gesture,
-    words,
-    script: name,
-    owner,
-    category,
-    description,
-    file,
-    line,
-    shadows: [],
-    flags: [],
-  };
-}
-
-function check(claim: Claim, arena: Arena): void {
-  const { gesture, script, flags } = claim.binding;
-  if (isBraille(gesture)) return;
+function check(
+  claim: Claim,
+  { arena, nvda, all }: Pick<ListingOptions, "nvda"> & { arena: Arena; all: Binding[] },
+): void {
+  const { binding, tables } = claim;
+  if (isBraille(binding.gesture)) return;
+  const where = arena.contexts.filter(({ chain }) =>
+    chain.some(({ table }) => tables.includes(table))
+  );
   // A plugin that is not loaded may be the one that adds the mode.
-  const misspelling = checkSpelling(gesture, claim.tables.length > 0 ? arena.modes : undefined);
-  if (misspelling) {
-    const { nearest } = misspelling;
-    flags.push({ kind: "impossible", message: describeMisspelling(misspelling), nearest });
-  } else if (script !== null && !flags.some(({ kind }) => kind === "missing")) {
+  const modes = where.length > 0 ? where.flatMap((context) => context.modes) : undefined;
+  const canCome = flagSpelling(binding, { nvda, modes, all });
+  if (canCome && binding.script !== null && !binding.flags.some(({ kind }) => kind === "missing")) {
     flagShadows(claim, arena);
+  }
+}
+
+/** The defaults that the classic rules do not have. They are listed, but clash with nothing. */
+function laterDefaults(): Binding[] {
+  const classic = defaultTables(undefined).document.bindings;
+  return claimsOfTable(defaultTables("2026.2").document)
+    .flatMap(({ binding }) => classic.has(binding.gesture) ? [] : { ...binding, needs: "2026.2" });
+}
+
+function warnOfIdleIntentions(
+  { intended }: Arena,
+  { all, warn }: { all: Binding[]; warn: ListingOptions["onWarning"] },
+): void {
+  const losers = all.flatMap(({ gesture, shadows }) =>
+    shadows.flatMap((lost) => [gesture, lost.gesture, lost.script])
+  );
+  for (const key of intended) {
+    if (losers.includes(key)) continue;
+    const likely = nearest(key, losers);
+    warn?.(
+      `${quote(key)} is said to be intended, but no override involves it` +
+        (likely ? `; did you mean ${likely}?` : ""),
+    );
   }
 }

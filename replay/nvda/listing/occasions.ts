@@ -23,7 +23,7 @@ export function occasionsOf(identifier: string, modes: readonly string[]): Occas
   }
   if (source !== "ts") return [{ ids: [identifier], setting: "" }];
   const touch = parseTouchParts(parts)!;
-  return (variant ? [variant] : modes).flatMap((mode) =>
+  return modes.filter((mode) => !variant || mode === variant).flatMap((mode) =>
     (touch.anyHeld ? HELD_COUNTS : [touch.held]).map((held) => ({
       ids: touchIdentifiers({ ...touch, held }, mode).ids,
       setting: `${mode} mode${touch.anyHeld ? ` with ${held} held` : ""}`,

@@ -10,7 +10,8 @@ export interface Arena {
   claims: ReadonlyMap<string, readonly Claim[]>;
   contexts: readonly Context[];
   maps: readonly GestureMap[];
-  modes: readonly string[];
+  /** The overrides that are meant, by gesture or by the script that loses it. */
+  intended: ReadonlySet<string>;
   /** The lookups made so far, since every binding of one gesture needs the same ones. */
   outcomes: Map<string, Outcome>;
 }
@@ -45,12 +46,20 @@ export function flagShadows(claim: Claim, arena: Arena): void {
     // An owner that gives one mode or layout its own script, beside a general one, means to.
     const isSpecialCase = !winner.entry === !claim.entry && trials.some((trial) => !trial.winner);
     if (sameOwner && (script === binding.script || isSpecialCase)) continue;
-    binding.flags.push({ kind: "shadowed", message: `shadowed by ${script} of ${owner}${where}` });
+    const isIntended = [binding.gesture, binding.script!, winner.binding.gesture]
+      .some((key) => arena.intended.has(key));
+    const message = `shadowed by ${script} of ${owner}${where}`;
+    binding.flags.push(
+      isIntended
+        ? { kind: "intended", message: `${message}, as intended` }
+        : { kind: "shadowed", message },
+    );
     winner.binding.shadows.push({
       gesture: binding.gesture,
       script: binding.script!,
       owner: binding.owner,
     });
+    if (isIntended) continue;
     if (winner.binding.gesture === binding.gesture && areEquals(claim, winner, arena)) {
       flagConflict(claim, winner);
       flagConflict(winner, claim);
@@ -59,10 +68,9 @@ export function flagShadows(claim: Claim, arena: Arena): void {
 }
 
 function* trialsOf(claim: Claim, arena: Arena): Generator<Trial> {
-  const occasions = occasionsOf(claim.binding.gesture, arena.modes);
   for (const context of arena.contexts) {
     if (!context.chain.some(({ table }) => claim.tables.includes(table))) continue;
-    for (const { ids, setting } of occasions) {
+    for (const { ids, setting } of occasionsOf(claim.binding.gesture, context.modes)) {
       const { match, winner, unbound } = outcomeOf(ids, { context, arena });
       const trial = { app: context.app, setting };
       if (match && isClaimed(match, claim)) yield trial;

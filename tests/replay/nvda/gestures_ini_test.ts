@@ -10,7 +10,7 @@ function read(content: string | Uint8Array) {
   const warnings: string[] = [];
   const map = readGesturesIni(
     folder.path("g.ini"),
-    (text) => warnings.push(text.replace(`${folder.root}/`, "")),
+    (text) => warnings.push(text.replace(folder.path("g.ini"), "g.ini")),
   );
   const entries = [...map.values()].flat().map(({ className, script, gesture }) =>
     `${className} ${script} ${gesture}`

@@ -1,35 +1,40 @@
+import { readdirSync } from "node:fs";
 import { type FlateError, Unzip, type UnzipDecoder, UnzipInflate } from "fflate";
-import { messageOf, TouchtraceError } from "../../recorder/base/error.ts";
-import { readChunks, withLongStart } from "../../recorder/base/io/bytes.ts";
-import { fileError } from "../../recorder/base/io/file_error.ts";
-import { statIfPresent } from "../../recorder/base/io/paths.ts";
-import { MEBIBYTE, readLimited } from "../../recorder/base/io/text_file.ts";
+import { messageOf, TouchtraceError } from "../../../recorder/base/error.ts";
+import { readChunks, withLongStart } from "../../../recorder/base/io/bytes.ts";
+import { fileError } from "../../../recorder/base/io/file_error.ts";
+import { statIfPresent } from "../../../recorder/base/io/paths.ts";
+import { MEBIBYTE, readLimited } from "../../../recorder/base/io/text_file.ts";
+import { MAX_FILE_BYTES, type PythonFiles } from "../python/sources.ts";
 
-/** The Python files of an add-on's plugins, by their paths inside it, with `/` between names. */
-export type AddonFiles = Map<string, { file: string; read(): Uint8Array }>;
-
-const MAX_FILE_BYTES = 4 * MEBIBYTE;
 const MAX_TOTAL_BYTES = 64 * MEBIBYTE;
 
 /** Deflate expands at most about 1,000 times, so this bounds what one step can allocate. */
 const STEP_BYTES = 4096;
 
+/** The folders from which NVDA loads classes that can have scripts. */
+const FOLDERS = [
+  "globalPlugins",
+  "appModules",
+  "brailleDisplayDrivers",
+  "visionEnhancementProviders",
+];
+
 /** A source checkout keeps the add-on in `addon/`, and a zip of a folder has the folder's name first. */
-const PLUGIN_FILE = /^(?:[^/]+\/){0,2}?((?:globalPlugins|appModules)\/.+\.py)$/i;
+const PLUGIN_FILE = new RegExp(`^(?:[^/]+/){0,2}?(${FOLDERS.join("|")})(/.+\\.py)$`, "i");
 
 /** Finds the plugin sources in a folder or a `.nvda-addon` archive. */
-export async function addonFiles(path: string): Promise<AddonFiles> {
+export async function addonFiles(path: string): Promise<PythonFiles> {
   if (!statIfPresent(path)?.isDirectory) return await archiveFiles(path);
-  const files: AddonFiles = new Map();
+  const files: PythonFiles = new Map();
   const root = statIfPresent(`${path}/addon`)?.isDirectory ? `${path}/addon` : path;
   const visit = (inside: string): void => {
-    for (const { name, isDirectory } of Deno.readDirSync(`${root}/${inside}`)) {
-      const entry = inside + name;
+    for (const item of readdirSync(`${root}/${inside}`, { withFileTypes: true })) {
+      const entry = inside + item.name;
       const file = `${root}/${entry}`.replace(/\/{2,}/g, "/");
-      if (isDirectory && (inside || PLUGIN_FILE.test(`${name}/_.py`))) visit(`${entry}/`);
-      else if (PLUGIN_FILE.test(entry)) {
-        files.set(entry, { file, read: () => readLimited(file, MAX_FILE_BYTES) });
-      }
+      const own = pluginPath(entry);
+      if (item.isDirectory() && (inside || pluginPath(`${entry}/_.py`))) visit(`${entry}/`);
+      else if (own) files.set(own, { file, read: () => readLimited(file, MAX_TOTAL_BYTES) });
     }
   };
   try {
@@ -40,10 +45,11 @@ export async function addonFiles(path: string): Promise<AddonFiles> {
   return files;
 }
 
+/** A plugin file's path inside the add-on. Windows does not mind how the folders are capitalised. */
 function pluginPath(entry: string): string | undefined {
-  return entry.startsWith("__MACOSX/")
-    ? undefined
-    : PLUGIN_FILE.exec(entry.replaceAll("\\", "/"))?.[1];
+  const [, folder, rest] = PLUGIN_FILE.exec(entry.replaceAll("\\", "/")) ?? [];
+  if (!folder || entry.startsWith("__MACOSX/")) return undefined;
+  return FOLDERS.find((each) => each.toLowerCase() === folder.toLowerCase()) + rest;
 }
 
 /** Inflates plugin sources, and lets everything else, such as a synthesiser's voices, go by. */
@@ -64,8 +70,8 @@ class SourceInflater implements UnzipDecoder {
 }
 
 // Streamed, because the sizes that an archive states need not be true.
-async function archiveFiles(path: string): Promise<AddonFiles> {
-  const files: AddonFiles = new Map();
+async function archiveFiles(path: string): Promise<PythonFiles> {
+  const files: PythonFiles = new Map();
   let totalBytes = 0;
   let failure: Error | undefined;
   const unzip = new Unzip((entry) => {

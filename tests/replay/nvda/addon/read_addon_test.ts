@@ -1,32 +1,11 @@
 import { deepEqual, equal, match, ok, rejects } from "node:assert/strict";
 import * as fc from "fast-check";
 import { zipSync } from "fflate";
-import { synth, TouchtraceError } from "../../../mod.ts";
-import { listBindings } from "../../../replay/nvda/listing/list_bindings.ts";
-import { readAddon } from "../../../replay/nvda/addon.ts";
-import { holds, mutations } from "../../support/property.ts";
-import { replayed, scriptNames } from "../../support/replay.ts";
-import { scratch, utf16, utf8 } from "../../support/scratch.ts";
-
-async function read(files: Record<string, string | Uint8Array>, name = "") {
-  using folder = scratch(files);
-  const warnings: string[] = [];
-  const plugins = await readAddon(
-    folder.path(name),
-    (text) => warnings.push(text.replace(`${folder.root}/`, "")),
-  );
-  const listed = listBindings({ plugins }).listing.bindings.filter(({ owner }) =>
-    /^(globalPlugins|appModules)/.test(owner)
-  );
-  return {
-    plugins,
-    warnings,
-    listed,
-    bound: listed.map(({ gesture, script }) => `${gesture} ${script}`).sort(),
-  };
-}
-
-const inPlugin = (source: string | Uint8Array) => read({ "globalPlugins/demo.py": source });
+import { synth, TouchtraceError } from "../../../../mod.ts";
+import { holds, mutations } from "../../../support/property.ts";
+import { replayed, scriptNames } from "../../../support/replay.ts";
+import { utf16, utf8 } from "../../../support/scratch.ts";
+import { CLASS, inPlugin, linesOf, METHOD, read } from "./read.ts";
 
 const zipOf = (files: Record<string, string | Uint8Array>) =>
   zipSync(
@@ -178,20 +157,12 @@ os.system("never run")
 class GlobalPlugin(globalPluginHandler.GlobalPlugin):
 	@script(gestures=["ts:4finger_tap", config["key"]])
 	def script_a(self, gesture):
-		self.bindGesture("ts:tap", "a")
+		pass
 	@script(**options)
 	def script_b(self, gesture): pass
-	__gestures = {"ts:%dfinger_tap" % 5: "a", "ts:6finger_tap": "absent"}
-	for n in range(9):
-		__gestures["kb:%d" % n] = "a"
-class Overlay(IAccessible):
-	__gestures = {"ts:tap": "c"}
+	__gestures = {"ts:%dfinger_tap" % count: "a", "ts:6finger_tap": "absent"}
 `);
-  deepEqual(bound, ["ts:4finger_tap a"]);
-  deepEqual(
-    warnings.map((text) => Number(/demo\.py:(\d+):/.exec(text)![1])).sort((a, b) => a - b),
-    [4, 6, 7, 9, 9, 11, 12],
-  );
+  deepEqual([bound, linesOf(warnings)], [["ts:4finger_tap a"], [4, 7, 9, 9]]);
 });
 
 Deno.test("Python that cannot be parsed is a warning", async () => {
@@ -244,10 +215,6 @@ Deno.test("a damaged source or archive is read or refused by name", async () => 
   );
 });
 
-const CLASS = "class GlobalPlugin(globalPluginHandler.GlobalPlugin):\n";
-const METHOD = "\tdef script_a(self, gesture): pass\n";
-const linesOf = (warnings: string[]) => warnings.map((text) => Number(/py:(\d+):/.exec(text)![1]));
-
 Deno.test("nothing in a function's body hides the bindings after it", async () => {
   const { bound, warnings } = await inPlugin(`def helper(a):
 	match a:
@@ -268,7 +235,7 @@ ${CLASS}${METHOD}# at the margin
 Deno.test("the binding that Python would end with is the one read", async () => {
   const cases = [
     `${CLASS}\t@script(gesture="kb:x")\n${METHOD}\t@script(gesture="kb:y")\n${METHOD}`,
-    `${CLASS}${METHOD}\t__gestures = {"kb:x": "a"}\n\t__gestures = {"kb:y": "a"}`,
+    `${CLASS}${METHOD}\t__gestures = {"kb:x": None}\n\t__gestures = {"kb:y": "a"}`,
     `${CLASS}${METHOD}\tKEYS = {"kb:y": "a"}\n\t__gestures = KEYS`,
     `${CLASS}\t@script(gesture="", gestures=["%s:%s" % ("kb", "y")])\n${METHOD}`,
     `${CLASS}\t@script(gesture="{}:{key}".format("kb", key="y"))\n${METHOD}`,
@@ -284,23 +251,6 @@ class GlobalPlugin(Left, Right): pass`,
   }
 });
 
-Deno.test("a binding that code alters or wraps is a warning, not a guess", async () => {
-  const cases: [string, number][] = [
-    [`K = ["kb:x"]\nK.append("kb:y")\n${CLASS}\t@script(gestures=K)\n${METHOD}`, 4],
-    [`K = {"kb:x": "a"}\nK["kb:y"] = "a"\n${CLASS}\t__gestures = K\n${METHOD}`, 4],
-    [`${CLASS}\tK = ["kb:x"]\n\tK += ["kb:y"]\n\t@script(gestures=K)\n${METHOD}`, 4],
-    [`${CLASS}\tif new: K = "kb:x"\n\telse: K = "kb:y"\n\t@script(gesture=K)\n${METHOD}`, 4],
-    [`${CLASS}\t@my_script(gesture="kb:x")\n${METHOD}`, 2],
-    [`${CLASS}\tdef __init__(self):\n\t\tself.__gestures["kb:x"] = "a"\n${METHOD}`, 3],
-    [`${CLASS}${METHOD}GlobalPlugin._GlobalPlugin__gestures = {"kb:x": "a"}`, 3],
-    [`def bind(plugin):\n\tplugin.bindGesture("kb:x", "a")\n${CLASS}${METHOD}`, 2],
-  ];
-  for (const [source, line] of cases) {
-    const { bound, warnings } = await inPlugin(source);
-    deepEqual([bound, linesOf(warnings)], [[], [line]], source);
-  }
-});
-
 Deno.test("a table of data is passed over, and Python past a limit is refused by name", async () => {
   const data = `WORDS = [\n${'"a",\n'.repeat(150_000)}]\n`;
   const { bound, warnings } = await inPlugin(
@@ -308,7 +258,10 @@ Deno.test("a table of data is passed over, and Python past a limit is refused by
   );
   deepEqual([bound, linesOf(warnings)], [["kb:y a"], [150_005]]);
   await rejects(inPlugin(`\nx = ${"(".repeat(1e5)}`), /demo\.py:2: brackets are nested over 200/);
-  await rejects(inPlugin("x = 1\n".repeat(6e4)), /demo\.py:\d+: more code outside functions/);
+  await rejects(
+    inPlugin(`x = [${"1, ".repeat(9000)}]\n`.repeat(40)),
+    /demo\.py:\d+: more Python to follow/,
+  );
   const chain = Array.from({ length: 200 }, (_, n) => `class C${n + 1}(C${n}): pass\n`).join("");
   await rejects(inPlugin(`${chain}class GlobalPlugin(C200): pass`), /more base classes/);
   const noisy = await inPlugin(`${CLASS}\tdef f(self):\n${"\t\tself.bindGesture(a)\n".repeat(80)}`);

@@ -1,0 +1,38 @@
+import { TouchtraceError, type Warn } from "../recorder/base/error.ts";
+import { describeFailure } from "./dispatch/failure.ts";
+import type { Listing } from "./nvda/listing/listing.ts";
+import { loadSetup, type ReplaySetup } from "./setup.ts";
+
+/** What to list the bindings of. */
+export interface BindingsOptions
+  extends Pick<ReplaySetup, "addons" | "plugins" | "gestures" | "scene" | "nvda"> {
+  /** Overrides that are meant, and so are no problem: gestures, or the scripts that lose them. */
+  intended?: readonly string[];
+  /** Takes the news of a binding that cannot be read, and of other slips. */
+  onWarning?: Warn;
+}
+
+/**
+ * Lists what each gesture runs and flags the bindings that clash, as `bindings --json` does.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { GlobalPlugin, listBindings, script } from "touchtrace";
+ *
+ * class Clock extends GlobalPlugin {
+ *   @script({ gesture: "kb:NVDA+f12" })
+ *   sayTime(): void {}
+ * }
+ *
+ * equal((await listBindings({ plugins: [Clock] })).problems, 1);
+ * equal((await listBindings({ plugins: [Clock], intended: ["dateTime"] })).problems, 0);
+ * ```
+ */
+export async function listBindings(options: BindingsOptions = {}): Promise<Listing> {
+  const { checkBindings } = await import("./nvda/listing/list_bindings.ts");
+  const { listing, errors } = checkBindings(
+    await loadSetup(options, options.onWarning ?? (() => {})),
+  );
+  if (errors.length > 0) throw new TouchtraceError(describeFailure(errors[0]));
+  return listing;
+}

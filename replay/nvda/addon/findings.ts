@@ -1,0 +1,227 @@
+import { placed, quote, type Warn } from "../../../recorder/base/error.ts";
+import { appModuleName } from "../../dispatch/plugins/plugin.ts";
+import { normalizeIdentifier } from "../../gestures/identifiers/identifier.ts";
+import { allBlocks, type Block } from "../python/blocks.ts";
+import { Class, Instance } from "../python/objects.ts";
+import { External, type Value } from "../python/values.ts";
+import type { AddonClass } from "./addon_class.ts";
+import {
+  bindingsIn,
+  declaredBindings,
+  type FoundBinding,
+  GESTURE_START,
+  gesturesOf,
+  scriptNameOf,
+  scriptsOf,
+} from "./script_tables.ts";
+import type { Survey } from "./survey.ts";
+
+/** A class, or the dotted name of one outside the add-on. */
+type Owner = Class | string;
+
+const PLAIN_BASES = /(^|\.)(object|ScriptableObject)$|^(globalPluginHandler|appModuleHandler)\./;
+
+/** Sorts what a survey finds into what each class always binds, and what it binds on a condition. */
+export class Findings {
+  readonly #survey: Survey;
+  readonly #plugins: readonly Class[];
+  readonly #warn: Warn;
+  readonly #declared = new Map<Class, FoundBinding[]>();
+  /** By the class of the object that they are made on, in order. */
+  readonly #called = new Map<Owner, (FoundBinding & { block?: Block })[]>();
+
+  constructor(survey: Survey, { plugins, warn }: { plugins: readonly Class[]; warn: Warn }) {
+    this.#survey = survey;
+    this.#plugins = plugins;
+    this.#warn = warn;
+    // Before any method is followed, since one may add to a class's table.
+    for (const type of survey.classes) this.#declaredBy(type);
+    survey.followAll(plugins);
+    for (const call of survey.api.calls) this.#add(call.receiver, call);
+    for (const { receiver, table, block } of survey.api.tables) {
+      if (receiver instanceof Class) continue;
+      for (const each of bindingsIn(table, { place: block.place, warn })) this.#add(receiver, each);
+    }
+    for (const type of survey.classes) this.#addLateEntries(type);
+    this.#addLooseTables();
+  }
+
+  /** A plugin's class. */
+  plugin(type: Class): AddonClass {
+    const declared = type.ownLineage.toReversed().map((each) => this.#declaredBy(each));
+    const isOpen = type.externalBases.some((name) => !PLAIN_BASES.test(name)) ||
+      type.ownLineage.some(({ attributes }) =>
+        [...attributes.keys()].some((key) => typeof key !== "string")
+      );
+    const scripts = scriptsOf(type);
+    const hasScript = ({ script, place }: FoundBinding): boolean => {
+      if (script === null || scripts.has(script)) return true;
+      if (isOpen) scripts.set(script, {});
+      else this.#warn(placed(`there is no script_${script} to bind; skipped`, place));
+      return isOpen;
+    };
+    const called = (this.#called.get(type) ?? []).filter(hasScript);
+    const lists = declared.map((each) => each.filter(hasScript));
+    const bindings = alwaysBound(lists, called);
+    const conditional = conditionalOf([...lists.flat(), ...called], { bindings });
+    return { classNames: classNamesOf(type), kind: "plugin", scripts, bindings, conditional };
+  }
+
+  /** Every class that is no part of a plugin and has bindings, and those of NVDA that are given some. */
+  others(): AddonClass[] {
+    const inPlugins = new Set(this.#plugins.flatMap(({ lineage }) => lineage));
+    const { classes, placements } = this.#survey;
+    const chosen = new Set(placements.flatMap(({ type }) => type.lineage));
+    const own = classes.filter((type) => !inPlugins.has(type) || chosen.has(type))
+      .map((type) => this.#overlay(type))
+      .filter(({ bindings, conditional }) => bindings.flat().length + conditional.length > 0);
+    const foreign = [...this.#called].flatMap(([owner, called]): AddonClass[] => {
+      if (owner instanceof Class) return [];
+      const conditional = conditionalOf(called, {
+        bindings: [],
+        first: [`on objects of ${owner}`],
+      });
+      return [{
+        classNames: [owner],
+        kind: "foreign",
+        scripts: new Map(),
+        bindings: [],
+        conditional,
+      }];
+    });
+    // A class that is defined twice, as in each arm of an `if`, is listed once.
+    const seen = new Set<string>();
+    return [...own, ...foreign].map((type) => ({
+      ...type,
+      conditional: type.conditional.filter(({ identifier, script }) =>
+        seen.size < seen.add(`${type.classNames[0]} ${identifier} ${script}`).size
+      ),
+    }));
+  }
+
+  #overlay(type: Class): AddonClass {
+    const placement = this.#survey.placements.find((each) => each.type.lineage.includes(type));
+    const [folder, module] = (placement?.chooser ?? type).home.module.name.split(".");
+    const app = folder === "appModules" ? appModuleName(module ?? "") : undefined;
+    const lists = type.ownLineage.toReversed().map((each) => this.#declaredBy(each));
+    const bindings = alwaysBound(lists, this.#called.get(type) ?? []);
+    const scripts = scriptsOf(type);
+    for (const [, name] of bindings.flat()) if (name && !scripts.has(name)) scripts.set(name, {});
+    // What a base's method binds is listed once, as the base's.
+    const called = [...this.#called].flatMap(([owner, each]) =>
+      owner instanceof Class && !this.#plugins.includes(owner) && owner.lineage.includes(type)
+        ? each.filter(({ block }) => (writerOf(block, owner) ?? owner) === type)
+        : []
+    );
+    const first = [
+      placement ? `on objects that get ${placement.type.name}` : `on objects of ${type.name}`,
+      ...placement?.conditions ?? [],
+    ];
+    const conditional = conditionalOf([...this.#declaredBy(type), ...called], {
+      bindings: [],
+      first,
+    });
+    return { classNames: classNamesOf(type), kind: "overlay", app, scripts, bindings, conditional };
+  }
+
+  #declaredBy(type: Class): FoundBinding[] {
+    if (!this.#declared.has(type)) this.#declared.set(type, declaredBindings(type, this.#warn));
+    return this.#declared.get(type)!;
+  }
+
+  #add(receiver: Value, binding: FoundBinding): void {
+    const known = receiver instanceof Instance ? receiver.type : receiver;
+    const owner = known instanceof Class ? known : this.#ownerOutside(receiver, binding);
+    const isGuess = owner !== known && owner instanceof Class && binding.conditions.length === 0;
+    if (!this.#called.has(owner)) this.#called.set(owner, []);
+    this.#called.get(owner)!.push(
+      isGuess ? { ...binding, conditions: ["on an object that code picks"] } : binding,
+    );
+  }
+
+  /** Of something unknown, the class that has the script is the likely one. */
+  #ownerOutside(receiver: Value, { script }: FoundBinding): Owner {
+    const name = receiver instanceof External ? receiver.name : "";
+    if (name === "globalCommands.commands") return "globalCommands.GlobalCommands";
+    if (/\.[A-Z]\w*$/.test(name)) return name;
+    return this.#classWith(script) ?? "baseObject.ScriptableObject";
+  }
+
+  #classWith(script: string | null | undefined): Class | undefined {
+    return [...this.#plugins, ...this.#survey.classes].find((type) => scriptsOf(type).has(script!));
+  }
+
+  /** What methods add to `__gestures` holds for the objects that are made afterwards. */
+  #addLateEntries(type: Class): void {
+    const known = this.#declaredBy(type);
+    const site = { place: type.home.block.place, warn: this.#warn };
+    const table = gesturesOf(type) ?? null;
+    const place = Object(table).source?.place ?? site.place;
+    for (const each of table === null ? [] : bindingsIn(table, { ...site, place })) {
+      if (known.some(({ identifier }) => identifier === each.identifier)) continue;
+      this.#add(type, {
+        ...each,
+        conditions: [...each.conditions, "once code adds it to __gestures"],
+      });
+    }
+  }
+
+  /** A dictionary of gestures and scripts that nothing was seen to bind. */
+  #addLooseTables(): void {
+    const all = [...this.#declared.values(), ...this.#called.values()].flat();
+    const bound = new Set(all.map(({ identifier }) => identifier));
+    for (const { entries, places } of this.#survey.dictionaries) {
+      for (const [identifier, value] of entries) {
+        const isLoose = typeof identifier === "string" &&
+          GESTURE_START.exec(identifier)?.index === 0 &&
+          !bound.has(identifier);
+        const script = isLoose ? scriptNameOf(value) : undefined;
+        const type = script && this.#classWith(script);
+        const place = places.get(identifier);
+        if (!isLoose || !type || !place) continue;
+        if (!type.ownLineage.some(({ attributes }) => attributes.has("getScript"))) {
+          this.#warn(
+            placed(`nothing was seen to bind the table that has ${quote(identifier)}`, place),
+          );
+          break;
+        }
+        this.#add(type, { identifier, script, place, conditions: ["when getScript looks it up"] });
+      }
+    }
+  }
+}
+
+function classNamesOf(type: Class): string[] {
+  return type.lineage.map((each) =>
+    each instanceof Class ? each.path : each.name.replace(/^nvdaBuiltin\./, "")
+  );
+}
+
+function writerOf(block: Block | undefined, { ownLineage }: Class): Class | undefined {
+  return block && ownLineage.find(({ home }) => allBlocks(home.block.body).includes(block));
+}
+
+/** The classes' own bindings, then those that a constructor makes without fail, each over the last. */
+function alwaysBound(declared: FoundBinding[][], called: FoundBinding[]): AddonClass["bindings"] {
+  const lists = [...declared, ...called.map((each) => [each])]
+    .map((list) => list.filter(({ conditions }) => conditions.length === 0));
+  const cleared = lists.findLastIndex(([first]) => first?.identifier === "");
+  return lists.slice(cleared + 1).filter((list) => list.length > 0)
+    .map((list) => list.map(({ identifier, script }) => [identifier, script] as const));
+}
+
+/** Each gesture and script once, less those that are always bound: a layer ends by binding them again. */
+function conditionalOf(
+  found: FoundBinding[],
+  { bindings, first = [] }: { bindings: AddonClass["bindings"]; first?: string[] },
+): AddonClass["conditional"] {
+  const keyOf = (identifier: string, script: string | null): string =>
+    `${normalizeIdentifier(identifier)} ${script} ${/tripple|quodruple/i.test(identifier)}`;
+  const seen = new Set(bindings.flat().map(([identifier, script]) => keyOf(identifier, script)));
+  return found.flatMap(({ identifier, script, conditions }) => {
+    const all = [...new Set([...first, ...conditions])];
+    if (script === null || all.length === 0 || seen.has(keyOf(identifier, script))) return [];
+    seen.add(keyOf(identifier, script));
+    return { identifier, script, condition: all.join(", ") };
+  });
+}
