@@ -1,28 +1,24 @@
-import { openOutput } from "../../recorder/base/io/output.ts";
+import { counted } from "../../recorder/base/counted.ts";
 import {
+  type Machine,
   machineNotes,
   missingTouchscreen,
   surveyMachine,
 } from "../../recorder/capture/windows/machine.ts";
-import type { Observations } from "../../recorder/capture/windows/observations.ts";
 import { Recording, type RecordingOptions } from "../../recorder/capture/windows/recording.ts";
+import { NVDA_HAS_TOUCH, SYSTEM_GESTURES } from "../../recorder/capture/windows/rivals.ts";
 import type { GestureConfig, TraceHeader } from "../../recorder/trace/header.ts";
-import { traceLine } from "../../recorder/trace/writer.ts";
+import { RecordSession, type SessionRequest } from "../record/session.ts";
 import { note, warn } from "../terminal.ts";
-import { interruptibly } from "./interruptibly.ts";
-import { LiveGestures } from "./live_gestures.ts";
+import { runOnWindows } from "./run.ts";
 
-export interface RecordRequest extends Omit<RecordingOptions, "onWarning"> {
-  path: string | undefined;
-  force: boolean;
-  durationMs: number | undefined;
-  json: boolean;
-}
+export interface RecordRequest extends SessionRequest, Omit<RecordingOptions, "onWarning"> {}
 
 const OPENINGS = {
   window: "Recording touches in the window. Close it, or press Esc or Ctrl+C, to finish.",
   system: "Recording touches in every app. Press Ctrl+C here to finish.",
   guided: "Follow the prompts on the touchscreen. Esc ends the test early.",
+  idle: "Recording touches on the whole touchscreen. Press Esc to finish.",
 };
 
 const SWITCH_WORDS: Record<string, string> = {
@@ -34,31 +30,36 @@ const SWITCH_WORDS: Record<string, string> = {
 };
 
 /** `record`, once its flags have been read. */
-export function recordOnWindows(request: RecordRequest): Promise<0> {
-  return interruptibly<0>(async (signal) => {
-    const { path, force, durationMs } = request;
+export function recordOnWindows(flags: RecordRequest): Promise<0> {
+  // A ghost outside a window would go unseen.
+  const mode = flags.idle && flags.mode === "window" ? "idle" : flags.mode;
+  const request = { ...flags, mode } as const;
+  return runOnWindows<0>(async (signal) => {
     const machine = surveyMachine(warn);
     using recording = new Recording(machine, { ...request, onWarning: warn });
-    using output = await openOutput(path, { inPlace: true, keepExisting: !force });
-    output.write(traceLine(recording.header));
-    output.flush();
-    const missing = missingTouchscreen(machine);
-    if (missing) warn(`${missing} Recording all the same.`);
+    using session = await RecordSession.open(request);
+    warningsAbout(machine, mode).forEach(warn);
+    session.begin(recording.header, { onCaption: (caption) => recording.showCaption(caption) });
     [...machineNotes(machine), ...openingLines(recording.header, request)].forEach(note);
-    const live = new LiveGestures(recording, request);
-    const lengthMs = await recording.run({
-      write(events): void {
-        for (const event of events) output.write(traceLine(event));
-        output.flush();
-        live.push(events);
-      },
-      idleUntil: (timeMs) => live.advanceTo(timeMs),
-    }, { durationMs, signal });
-    output.commit();
-    live.finish();
-    closingLines(recording.observations, { ...request, lengthMs }).forEach(note);
+    const lengthMs = await recording.run(session, { durationMs: request.durationMs, signal });
+    const counts = [...recording.observations.messages].map(([kind, count]) => `${kind} ${count}`);
+    session.end(lengthMs, {
+      detail: `Messages: ${counts.join(", ") || "none"}.`,
+      findings: closingLines(recording, mode),
+    });
     return 0;
   });
+}
+
+function warningsAbout(machine: Machine, mode: RecordRequest["mode"]): string[] {
+  const missing = missingTouchscreen(machine);
+  return [
+    missing && `${missing} Recording all the same.`,
+    mode !== "system" && machine.nvdaHasTouch && NVDA_HAS_TOUCH,
+    mode === "window" && machine.systemGestures && SYSTEM_GESTURES,
+    mode === "guided" && machine.systemGestures &&
+    `${SYSTEM_GESTURES} Until then, the test cannot tell how many fingers the panel follows.`,
+  ].filter((line) => typeof line === "string");
 }
 
 function openingLines({ gestureConfig, streams }: TraceHeader, request: RecordRequest): string[] {
@@ -70,7 +71,7 @@ function openingLines({ gestureConfig, streams }: TraceHeader, request: RecordRe
     streams?.includes("key") &&
     `Keys are being recorded in every app, ${
       keys === "masked" ? "with typed text masked" : "and so is all that is typed, passwords too"
-    }.`,
+    }. Apps that run as administrator are left out, unless touchtrace does too.`,
     OPENINGS[mode],
   ].filter((line) => typeof line === "string");
 }
@@ -82,19 +83,15 @@ function describeConfig(config: GestureConfig): string {
   return `Windows' gestures on: ${named(true)}. Off: ${named(false)}.`;
 }
 
-function closingLines(
-  observations: Observations,
-  { path = "-", mode, lengthMs }: RecordRequest & { lengthMs: number },
-): string[] {
-  const { contacts, samples, messages } = observations;
-  const counts = [...messages].map(([kind, count]) => `${kind} ${count}`).join(", ") || "none";
-  const saved = path !== "-";
+function closingLines({ observations, leftOut }: Recording, mode: RecordRequest["mode"]): string[] {
+  const { messages } = observations;
   return [
-    `Recorded ${contacts} ${contacts === 1 ? "contact" : "contacts"} (${samples} samples, ` +
-    `${(lengthMs / 1000).toFixed(1)} s)${saved ? ` in ${path}` : ""}. Messages: ${counts}.`,
     ...observations.findings(),
-    ...saved && mode === "guided"
-      ? ["Give that file to `touchtrace diagnose` for the verdict."]
-      : [],
+    ...[...leftOut].map(([label, count]) => `Left out ${counted(count, "contact")} of ${label}.`),
+    // Narrator takes touch too, and gives no sign that it is running.
+    ...mode === "system" || messages.has("WM_POINTER") || messages.has("WM_TOUCH") ? [] : [
+      "No touch reached the window. A screen reader, such as Narrator, JAWS or NVDA, takes all " +
+      "touch while it runs: if one does, quit it or use --system.",
+    ],
   ];
 }

@@ -1,10 +1,10 @@
 import * as win from "./bindings/constants.ts";
 import type { Init } from "../struct.ts";
-import { user32, winmm } from "./bindings/libraries.ts";
-import { POINTER_TOUCH_INFO } from "./bindings/structs.ts";
+import { kernel32, user32, winmm } from "./bindings/libraries.ts";
+import { POINTER_TOUCH_INFO, PROCESS_POWER_THROTTLING_STATE } from "./bindings/structs.ts";
 import type { PointerTouchInfo } from "./contacts.ts";
 import { attempt, lastError, Win32Error } from "./library.ts";
-import { around, edgesOf, type Point } from "./rect.ts";
+import { edgesOf, type Point } from "./rect.ts";
 
 /** One finger of an injected frame, at a whole pixel of the desktop. */
 export interface InjectedContact extends Point {
@@ -40,6 +40,7 @@ export class Injector implements Disposable {
 
   constructor() {
     user32.checked.InitializeTouchInjection(win.MAX_TOUCH_COUNT, win.TOUCH_FEEDBACK_DEFAULT);
+    attempt(insistOnTimerPeriod);
     attempt(() => winmm.timeBeginPeriod(TIMER_PERIOD_MS));
   }
 
@@ -62,9 +63,22 @@ export class Injector implements Disposable {
   }
 }
 
+/** Windows 11 ignores the timer period of a process that cannot be seen, unless it is told not to. */
+function insistOnTimerPeriod(): void {
+  const state = PROCESS_POWER_THROTTLING_STATE.encode({
+    Version: win.PROCESS_POWER_THROTTLING_CURRENT_VERSION,
+    ControlMask: win.PROCESS_POWER_THROTTLING_IGNORE_TIMER_RESOLUTION,
+    StateMask: 0,
+  });
+  const process = kernel32.GetCurrentProcess();
+  kernel32.SetProcessInformation(process, win.ProcessPowerThrottling, state, state.length);
+}
+
 function infoOf(contact: InjectedContact): Init<PointerTouchInfo> {
   const { slot, phase, x, y, pressure, width, height = width } = contact;
-  const area = width && height ? edgesOf(around(contact, { width, height })) : undefined;
+  const area = width && height
+    ? edgesOf({ x: x - width / 2, y: y - height / 2, width, height })
+    : undefined;
   return {
     pointerInfo: {
       pointerType: win.PT_TOUCH,

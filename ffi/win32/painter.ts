@@ -2,7 +2,7 @@ import * as win from "./bindings/constants.ts";
 import { wide } from "../struct.ts";
 import { gdi32, user32 } from "./bindings/libraries.ts";
 import { POINT, RECT } from "./bindings/structs.ts";
-import { around, edgesOf, type Point, type Rect } from "./rect.ts";
+import { edgesOf, type Point, type Rect } from "./rect.ts";
 
 /** Colours are `0xRRGGBB`. A shape without `fill` is hollow, and one without `line` has no edge. */
 export interface Ink {
@@ -58,7 +58,12 @@ export class Painter {
 
   circle(center: Point, { radius, ...ink }: Ink & { radius: number }): void {
     using _ink = this.#dip(ink);
-    const box = around(center, { width: radius * 2, height: radius * 2 });
+    const box = {
+      x: center.x - radius,
+      y: center.y - radius,
+      width: radius * 2,
+      height: radius * 2,
+    };
     const { left, top, right, bottom } = this.#edges(box);
     gdi32.Ellipse(this.#context, left, top, right + 1, bottom + 1);
   }

@@ -26,16 +26,6 @@ export function edgesOf({ x, y, width, height }: Rect): Edges {
   return { left, top, right: left + Math.round(width), bottom: top + Math.round(height) };
 }
 
-/** The point at shares of an area's width and height. */
-export function pointIn(rect: Rect, [across, down]: readonly [number, number]): Point {
-  return { x: rect.x + across * rect.width, y: rect.y + down * rect.height };
-}
-
-/** An area of the given size around a point. */
-export function around({ x, y }: Point, { width, height }: Omit<Rect, "x" | "y">): Rect {
-  return { x: x - width / 2, y: y - height / 2, width, height };
-}
-
 export function contains(rect: Rect, { x, y }: Point): boolean {
   return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
 }
@@ -48,8 +38,4 @@ export function union(rects: readonly Rect[]): Rect {
     right: Math.max(...rects.map(({ x, width }) => x + width)),
     bottom: Math.max(...rects.map(({ y, height }) => y + height)),
   });
-}
-
-export function distanceBetween(from: Point, to: Point): number {
-  return Math.hypot(to.x - from.x, to.y - from.y);
 }

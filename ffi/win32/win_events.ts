@@ -1,8 +1,6 @@
 import * as win from "./bindings/constants.ts";
-import { fromWide } from "../struct.ts";
-import { kernel32, user32 } from "./bindings/libraries.ts";
+import { user32 } from "./bindings/libraries.ts";
 import { guardedCallback } from "./callback.ts";
-import { attempt } from "./library.ts";
 
 /** Where a WinEvent happened. */
 export interface EventSource {
@@ -10,8 +8,6 @@ export interface EventSource {
   object: number;
   child: number;
 }
-
-const LONGEST_PATH = 32_768;
 
 /** Watches one kind of WinEvent in every other process. */
 export function watchWinEvent(event: number, onEvent: (source: EventSource) => void): Disposable {
@@ -24,22 +20,4 @@ export function watchWinEvent(event: number, onEvent: (source: EventSource) => v
   const hook = user32.checked.SetWinEventHook(event, event, 0n, address, 0, 0, flags);
   resources.defer(() => void user32.UnhookWinEvent(hook));
   return resources.move();
-}
-
-/** A window's thread, and its executable's file name unless Windows withholds that. */
-export function ownerOf(window: bigint): { thread: number; app: string | undefined } {
-  const processId = new Uint32Array(1);
-  const thread = user32.GetWindowThreadProcessId(window, processId);
-  return { thread, app: attempt(() => executableOf(processId[0])) };
-}
-
-function executableOf(processId: number): string {
-  const process = kernel32.checked.OpenProcess(win.PROCESS_QUERY_LIMITED_INFORMATION, 0, processId);
-  try {
-    const path = new Uint16Array(LONGEST_PATH);
-    kernel32.checked.QueryFullProcessImageNameW(process, 0, path, Uint32Array.of(path.length));
-    return fromWide(path).split("\\").at(-1)!;
-  } finally {
-    kernel32.CloseHandle(process);
-  }
 }

@@ -1,6 +1,6 @@
 import { USER_DEFAULT_SCREEN_DPI } from "../../ffi/win32/bindings/constants.ts";
 import { systemCounters } from "../../ffi/win32/counters.ts";
-import { around, distanceBetween, pointIn } from "../../ffi/win32/rect.ts";
+import { around, distanceBetween, pointIn } from "../../recorder/base/geometry.ts";
 import { Window } from "../../ffi/win32/window.ts";
 import { TouchtraceError, type Warn } from "../../recorder/base/error.ts";
 import { showCanvas } from "../../recorder/capture/windows/canvas/canvas.ts";
@@ -8,6 +8,7 @@ import { Capture } from "../../recorder/capture/windows/capture.ts";
 import { TraceClock } from "../../recorder/capture/windows/clock.ts";
 import type { SelfTest, StreamResult } from "../../recorder/capture/windows/device_report.ts";
 import type { Machine } from "../../recorder/capture/windows/machine.ts";
+import { NVDA_HAS_TOUCH } from "../../recorder/capture/windows/rivals.ts";
 import { capturePointers } from "../../recorder/capture/windows/sources/pointer.ts";
 import { captureRawTouch } from "../../recorder/capture/windows/sources/raw_touch.ts";
 import { captureGestures, WM_GESTURES } from "../../recorder/capture/windows/sources/wm_gesture.ts";
@@ -29,9 +30,10 @@ const TOLERANCE_PX = 2;
 
 /** Injects each gesture into a window of its own, and sees what the recorder's sources make of it. */
 export async function runSelfTest(
-  { monitors: [monitor] }: Machine,
+  { monitors: [monitor], nvdaHasTouch }: Machine,
   { signal, onWarning }: { signal?: AbortSignal; onWarning: Warn },
 ): Promise<SelfTest> {
+  if (nvdaHasTouch) throw new TouchtraceError(NVDA_HAS_TOUCH);
   using resources = new DisposableStack();
   // Before the window, since a machine with no touchscreen gains its touch device here.
   const player = resources.use(new WindowsPlayer({ signal }));

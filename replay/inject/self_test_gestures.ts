@@ -1,4 +1,4 @@
-import type { Point } from "../../ffi/win32/rect.ts";
+import type { Point } from "../../recorder/base/geometry.ts";
 import type { TouchSample } from "../../recorder/trace/events.ts";
 
 /** A finger's time on the screen, and where it is at each share of that time, within 1 of 0,0. */

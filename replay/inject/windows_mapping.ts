@@ -1,4 +1,5 @@
-import { contains, distanceBetween, type Point, type Rect, union } from "../../ffi/win32/rect.ts";
+import { contains, type Point, type Rect, union } from "../../ffi/win32/rect.ts";
+import { distanceBetween } from "../../recorder/base/geometry.ts";
 import { clamp } from "../../recorder/base/numbers.ts";
 import type { TouchSample } from "../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../recorder/trace/header.ts";

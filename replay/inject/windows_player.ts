@@ -6,6 +6,7 @@ import { type InjectionFrame, stillDown } from "./windows_frames.ts";
 
 /** Windows cancels an injected finger that goes quiet, so a still one is sent again this often. */
 const KEEP_ALIVE_MS = 50;
+const READ_POLL_MS = 2;
 
 export interface PaceOptions {
   /** 2 is twice as fast. */
@@ -60,6 +61,21 @@ export class WindowsPlayer implements Disposable {
       // A wait can overrun by a millisecond, so the last one is spent awake.
       await pumpMessages(clamp(Math.floor(untilMs - nowMs) - 1, [0, KEEP_ALIVE_MS / 5]));
     } while (performance.now() < untilMs && !this.#signal?.aborted);
+  }
+
+  /** Goes through a source that may keep it waiting, with the fingers that are down kept down. */
+  async *reading<T>(source: AsyncIterable<T>): AsyncGenerator<T> {
+    const iterator = source[Symbol.asyncIterator]();
+    for (;;) {
+      const next = iterator.next();
+      let settled = false;
+      next.then(() => settled = true, () => settled = true);
+      while (!settled && !this.#signal?.aborted) await this.wait(READ_POLL_MS);
+      if (!settled) return;
+      const { done, value } = await next;
+      if (done) return;
+      yield value;
+    }
   }
 
   /** Cancels the fingers that are still down: lifting them would invent a tap. */

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { TouchtraceError, type Warn } from "../../recorder/base/error.ts";
 import { round } from "../../recorder/base/numbers.ts";
 import { surveyMachine } from "../../recorder/capture/windows/machine.ts";
+import { SHELL_FINGERS, SYSTEM_GESTURES } from "../../recorder/capture/windows/rivals.ts";
 import type { Trace } from "../../recorder/formats/open_trace.ts";
 import type { TouchSample } from "../../recorder/trace/events.ts";
 import { MoveOrder } from "./move_order.ts";
@@ -36,9 +37,10 @@ export async function runTraceInWindows(
   options: WindowsRunOptions,
 ): Promise<WindowsRun> {
   const { delayMs = 0, signal, onWarning: warn } = options;
+  const machine = surveyMachine();
   const mapping = new DesktopMapping(
     trace.header,
-    surveyMachine().monitors.map(({ bounds }) => bounds),
+    machine.monitors.map(({ bounds }) => bounds),
   );
   if (mapping.moved) {
     const size = `${Math.round(mapping.scale * 100)}% of its size`;
@@ -50,14 +52,17 @@ export async function runTraceInWindows(
   using player = new WindowsPlayer(options);
   const play = (samples: TouchSample[]): Promise<void> =>
     player.play(samples.flatMap((sample) => frames.push(mapping.place(sample))));
-  let [samples, keys] = [0, 0];
+  let [samples, keys, mostFingers] = [0, 0, 0];
   await player.wait(delayMs);
-  for await (const event of trace) {
-    if (signal?.aborted) break;
-    if (event.type === "key") keys++;
-    if (event.type !== "touch") continue;
-    samples++;
-    await play(order.push(event));
+  for await (const batch of player.reading(trace.batches)) {
+    for (const event of batch) {
+      if (signal?.aborted) break;
+      if (event.type === "key") keys++;
+      if (event.type !== "touch") continue;
+      samples++;
+      await play(order.push(event));
+      mostFingers = Math.max(mostFingers, player.fingersDown);
+    }
   }
   await play(order.finish());
   await player.play(frames.finish());
@@ -67,6 +72,7 @@ export async function runTraceInWindows(
   }
   const { scale, clamped } = mapping;
   if (keys > 0) warn("the trace has keys, which are not injected");
+  if (machine.systemGestures && mostFingers >= SHELL_FINGERS) warn(SYSTEM_GESTURES);
   if (clamped > 0) warn(`samples that lay on no monitor were put on the nearest: ${clamped}`);
   return {
     contacts: frames.contacts,

@@ -13,6 +13,8 @@ wineTest("devices lists each digitizer with its display", async (wine) => {
     maxTouches: 10,
     dpiAwareness: "perMonitor",
     notes: [],
+    systemGestures: false,
+    nvdaHasTouch: false,
   });
   deepEqual(digitizers.map(({ kind }) => kind), ["pen", "touchscreen"]);
   deepEqual(digitizers[1], {

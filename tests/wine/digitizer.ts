@@ -14,6 +14,21 @@ export interface DigitizerSettings {
   descriptor?: number[];
   /** A `DISPLAYCONFIG_ROTATION`. */
   orientation?: number;
+  /** Of Windows. From 22000 on, the shell takes three fingers unless the registry says not to. */
+  build?: number;
+  /** Whether the shell takes a finger that lands at the left or right edge. */
+  edgeSwipes?: boolean;
+  /** A second touchscreen, on the same display. */
+  secondScreen?: boolean;
+  /** Programs with this in their paths run as administrator. */
+  elevated?: string;
+  /** How long an injected finger may go quiet. */
+  expiryMs?: number;
+  /** The paths of hid-recorder captures to play into Raw Input, in place of commands. */
+  panels?: string[];
+  /** While they play, the times between which the program reads nothing. */
+  stallMs?: [from: number, to: number];
+  stdin?: "piped";
   /** What to run in place of the CLI. */
   main?: string;
 }
@@ -59,6 +74,11 @@ export const act = {
   reports: (...reports: number[][]) => `reports ${reports.length} ${hex(reports.flat())}`,
   /** Sends all that follows to the program's topmost window. */
   aimAtTopmost: () => "topmost",
+  /** Which touchscreen all that follows comes from. */
+  useScreen: (number: 1 | 2) => `screen ${number}`,
+  /** `timeout` is the end of the idle time, which puts the display out unless the program objects. */
+  power: (what: "timeout" | "dark" | "lit" | "sleep" | "wake" | "lock" | "unlock") =>
+    `power ${what}`,
   unplug: () => "unplug",
   key: (
     vk: number,
@@ -88,15 +108,26 @@ export function withDigitizer(wine: Wine, args: string[], settings: DigitizerSet
     wine.files.write(`${name}.log`, ""),
   ];
   const { missing = [], failing = [], wines = [], descriptor, orientation = 1 } = settings;
+  const optional = Object.entries({
+    DESCRIPTOR: descriptor && hex(descriptor),
+    BUILD: settings.build,
+    EDGE_SWIPES: settings.edgeSwipes,
+    SECOND_SCREEN: settings.secondScreen,
+    ELEVATED: settings.elevated,
+    EXPIRY_MS: settings.expiryMs,
+    PANELS: settings.panels?.map(windowsPath).join(";"),
+    STALL: settings.stallMs,
+  }).filter(([, value]) => value);
   const program = wine.spawnDeno(settings.main ?? `${ROOT}cli/main.ts`, args, {
+    stdin: settings.stdin,
     env: {
+      ...Object.fromEntries(optional.map(([name, value]) => [`DIGITIZER_${name}`, String(value)])),
       DIGITIZER_SCRIPT: windowsPath(script),
       DIGITIZER_LOG: windowsPath(logFile),
       DIGITIZER_MISSING: `,${missing},`,
       DIGITIZER_FAILING: `,${failing},`,
       DIGITIZER_WINES: `,${wines},`,
       DIGITIZER_ORIENTATION: String(orientation),
-      ...descriptor && { DIGITIZER_DESCRIPTOR: hex(descriptor) },
     },
   });
   let marks = 0;

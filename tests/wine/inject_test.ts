@@ -1,4 +1,5 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
 import { windowsRunSchema } from "../../replay/inject/windows_run.ts";
 import { fingers } from "../support/fingers.ts";
 import { withDigitizer } from "./digitizer.ts";
@@ -44,6 +45,7 @@ wineTest("inject keeps Windows' rules, whatever the trace does", async (wine, t)
       "c,0,300,300",
     ]);
     ok(texts.includes("m,0,110,100 m,1,1279,0"), "still fingers are kept alive");
+    equal(run.log("timer period honoured").length, 1);
     const { durationMs, latestMs, ...counts } = windowsRunSchema.parse(JSON.parse(stdout));
     deepEqual(counts, {
       contacts: 3,
@@ -80,6 +82,21 @@ wineTest("inject keeps Windows' rules, whatever the trace does", async (wine, t)
     const bad = withDigitizer(wine, ["inject", "bad.jsonl"]);
     match((await bad.finished()).stderr, /bad\.jsonl:4/);
     equal(framesOf(bad).at(-1)!.text, "c,0,50,50");
+  });
+
+  await t.step("a finger stays down while a pipe keeps the rest waiting", async () => {
+    const expiryMs = 2500;
+    const lines = fingers().down(1, 50, 50).wait(10).moveTo(1, 60, 50).wait(10).moveTo(1, 70, 50)
+      .wait(10).lift(1).text().split(/(?<=\n)/);
+    const run = withDigitizer(wine, ["inject", "-"], { stdin: "piped", expiryMs });
+    const pipe = run.program.stdin.getWriter();
+    await pipe.write(new TextEncoder().encode(lines.slice(0, -1).join("")));
+    await run.program.until("the finger was down", () => framesOf(run).length > 0);
+    await sleep(expiryMs + 300);
+    await pipe.write(new TextEncoder().encode(lines.at(-1)));
+    await pipe.close();
+    equal((await run.finished()).code, 0);
+    equal(framesOf(run).at(-1)!.text, "u,0,70,50");
   });
 
   await t.step("what cannot be injected is refused by name", async () => {

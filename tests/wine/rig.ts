@@ -40,7 +40,7 @@ export class Program {
     this.#child = new Deno.Command("sh", {
       ...options,
       args: ["-c", 'exec wine "$@" >>"$0.out" 2>>"$0.err"', output, ...args],
-      stdin: "null",
+      stdin: options.stdin ?? "null",
     }).spawn();
     const watchdog = setTimeout(() => this.kill("SIGKILL"), PATIENCE_MS);
     this.finished = this.#child.status.then(({ code }) => {
@@ -57,6 +57,11 @@ export class Program {
 
   get stderr() {
     return Deno.readTextFileSync(`${this.#output}.err`);
+  }
+
+  /** Only if it was started with a pipe. */
+  get stdin() {
+    return this.#child.stdin;
   }
 
   /** Wine turns SIGINT into Ctrl+C. */
@@ -161,6 +166,7 @@ async function linkDenoDir(folder: string) {
 
 export interface SpawnOptions {
   env?: Record<string, string>;
+  stdin?: "piped";
 }
 
 /** Starts a Windows machine. Programs run in `files`, a scratch folder; disposing ends them all. */
@@ -176,21 +182,26 @@ export async function startWine() {
   // Persistent, or each program would boot Windows again.
   await desktop.quietly("wineserver", "-p");
 
-  function spawn(program: string, args: string[] = [], { env }: SpawnOptions = {}) {
+  function spawn(program: string, args: string[] = [], { env, stdin }: SpawnOptions = {}) {
     programs.push(
       new Program([program, ...args], {
         output: machine.path(`program${programs.length}`),
         cwd: files.root,
+        stdin,
         env: { ...desktop.env, ...denoEnv, DENO_NO_UPDATE_CHECK: "1", NO_COLOR: "1", ...env },
       }),
     );
     return programs.at(-1)!;
   }
 
-  function spawnDeno(script: string, args: string[] = [], options: SpawnOptions = {}) {
+  /** Runs one of Deno's own commands, such as `test`, with the project's settings. */
+  function spawnDenoCommand(command: string, args: string[], options: SpawnOptions = {}) {
     const flags = ["--quiet", "-A", "--cached-only", `--config=${windowsPath(ROOT)}deno.json`];
-    return spawn(deno, ["run", ...flags, windowsPath(script), ...args], options);
+    return spawn(deno, [command, ...flags, ...args], options);
   }
+
+  const spawnDeno = (script: string, args: string[] = [], options: SpawnOptions = {}) =>
+    spawnDenoCommand("run", [windowsPath(script), ...args], options);
 
   const spawnCli = (args: string[], options: SpawnOptions = {}) =>
     spawnDeno(`${ROOT}cli/main.ts`, args, options);
@@ -200,6 +211,7 @@ export async function startWine() {
     /** For X tools such as xdotool. */
     display: desktop.env.DISPLAY,
     spawn,
+    spawnDenoCommand,
     spawnDeno,
     spawnCli,
     /** Runs the unchanged CLI on the Windows build of Deno, to its end. */

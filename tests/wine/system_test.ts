@@ -1,48 +1,9 @@
 import { deepEqual, doesNotMatch, equal, match } from "node:assert/strict";
 import { WM_DISPLAYCHANGE } from "../../ffi/win32/bindings/constants.ts";
+import { descriptor, descriptorWith, finger, report } from "../recorder/formats/hid/panel.ts";
 import { ROOT } from "../support/cli.ts";
 import { act, parseTrace, untimed, withDigitizer } from "./digitizer.ts";
 import { buildProgram, wineTest } from "./rig.ts";
-
-// deno-fmt-ignore
-const FINGER = [
-  0x05, 0x0d, 0x09, 0x22, 0xa1, 0x02,             // Finger
-  0x15, 0x00, 0x25, 0x01, 0x75, 0x01, 0x95, 0x02,
-  0x09, 0x42, 0x09, 0x47, 0x81, 0x02,             //   Tip switch, confidence
-  0x95, 0x06, 0x81, 0x03,
-  0x75, 0x08, 0x95, 0x01, 0x26, 0xff, 0x00,
-  0x09, 0x51, 0x81, 0x02, 0x09, 0x30, 0x81, 0x02, //   Contact id, pressure
-  0x55, 0x0e, 0x65, 0x11, 0x35, 0x00,             //   In hundredths of a centimetre:
-  0x46, 0xfe, 0x01, 0x09, 0x48, 0x81, 0x02,       //   Width and height, 255 being 51 mm
-  0x09, 0x49, 0x81, 0x02,
-  0x05, 0x01, 0x75, 0x10, 0x26, 0xff, 0x0f,
-  0x46, 0x00, 0x0a, 0x09, 0x30, 0x95, 0x02, 0x81, 0x02, // X twice (touch and centre), 256 mm
-  0x46, 0x40, 0x06, 0x09, 0x31, 0x95, 0x01, 0x81, 0x02, // Y, 160 mm
-  0x65, 0x00, 0x45, 0x00, 0xc0,
-];
-
-/** A touchscreen with room for two fingers in a report. */
-// deno-fmt-ignore
-const descriptor = [
-  0x05, 0x0d, 0x09, 0x04, 0xa1, 0x01, 0x85, 0x01, ...FINGER, ...FINGER,
-  0x05, 0x0d, 0x27, 0xff, 0xff, 0x00, 0x00, 0x09, 0x56, 0x81, 0x02, // Scan time
-  0x75, 0x08, 0x25, 0x7f, 0x09, 0x54, 0x81, 0x02,                   // Contact count
-  0x85, 0x02, 0x06, 0x00, 0xff, 0x09, 0x01, 0x81, 0x02, 0xc0,       // A vendor's own report
-];
-
-const word = (value: number) => [value & 0xff, value >> 8];
-const finger = (
-  id: number,
-  [x, y]: number[],
-  touching = true,
-) => [touching ? 3 : 2, id, 51, 20, 30, ...word(x), ...word(0), ...word(y)];
-const report = (
-  count: number,
-  scanTime: number,
-  [first, second]: number[][],
-) => [1, ...first, ...second, ...word(scanTime), count];
-/** What lies in a slot beyond the count means nothing. */
-const STALE = finger(9, [77, 77]);
 
 wineTest("--system reads hybrid frames, and says which app is in front", async (wine) => {
   const otherApp = await buildProgram(`${ROOT}tests/wine/programs/other_app.c`);
@@ -50,9 +11,9 @@ wineTest("--system reads hybrid frames, and says which app is in front", async (
   await recorder.play(
     act.reports(report(3, 65500, [finger(0, [1024, 1024]), finger(1, [2048, 2048])])),
     act.reports(
-      report(0, 65500, [finger(2, [3072, 4095]), STALE]),
+      report(0, 65500, [finger(2, [3072, 4095])]),
       report(3, 44, [finger(0, [1040, 1024]), finger(1, [2048, 2048], false)]),
-      report(0, 44, [finger(2, [3072, 4095]), STALE]),
+      report(0, 44, [finger(2, [3072, 4095])]),
     ),
     act.reports([2, 5]),
     act.unplug(),
@@ -87,7 +48,14 @@ wineTest("--system reads hybrid frames, and says which app is in front", async (
     ["cancel", 0, 325, 200],
     ["cancel", 2, 960, 799.8],
   ]);
-  deepEqual(samples.slice(0, 6).map(({ t }) => Math.round(t - samples[0].t)), [0, 0, 0, 8, 8, 8]);
+  deepEqual(samples.slice(3, 6).map(({ t }) => t), Array(3).fill(samples[3].t));
+  const axis = { min: 0, max: 4095 };
+  deepEqual(header.origin, {
+    system: "windows",
+    hidesLosses: true,
+    pressure: true,
+    axes: { x: axis, y: axis },
+  });
   deepEqual(
     ofType("winEvent").filter(({ app }) => app === "other_app.exe").map((
       { event, object, child },
@@ -95,11 +63,15 @@ wineTest("--system reads hybrid frames, and says which app is in front", async (
     [["foreground", 0, 0], ["focus", -4, 3]],
   );
   doesNotMatch(text + stderr, /Secret|\.cache/);
-  match(stderr, /No reports arrived while other_app\.exe was in front/);
+  match(
+    stderr,
+    /No reports arrived while other_app\.exe was in front.*run touchtrace as administrator/,
+  );
+  deepEqual(ofType("dropped"), []);
 });
 
 wineTest("--system follows a turned display, and names a device it cannot read", async (wine) => {
-  const touch = act.reports(report(1, 0, [finger(0, [1024, 512]), STALE]));
+  const touch = act.reports(report(1, 0, [finger(0, [1024, 512])]));
   const turned = withDigitizer(wine, ["record", "--system"], { descriptor, orientation: 3 });
   await turned.play(touch, act.send(WM_DISPLAYCHANGE), touch);
   const { stdout, stderr } = await turned.close();
@@ -108,4 +80,36 @@ wineTest("--system follows a turned display, and names a device it cannot read",
   const remote = withDigitizer(wine, ["record", "--system"]);
   await remote.play(touch, touch);
   equal((await remote.close()).stderr.match(/looks injected or remote/g)?.length, 1);
+});
+
+wineTest("--system ends a finger that is left out, though no other report comes", async (wine) => {
+  const recorder = withDigitizer(wine, ["record", "--system"], { descriptor: descriptorWith(0) });
+  await recorder.play(
+    act.reports(report(2, 0, [finger(0, [9, 9]), finger(1, [999, 9])])),
+    act.reports(report(1, 0, [finger(1, [999, 9], false)])),
+  );
+  await recorder.program.until(
+    "it ended",
+    () => recorder.program.stdout.includes('"lift-missing"'),
+  );
+  const { ofType } = parseTrace((await recorder.close()).stdout);
+  deepEqual(ofType("touch").slice(2).map(({ id, reason }) => [id, reason]), [[1, undefined], [
+    0,
+    "vanished",
+  ]]);
+});
+
+wineTest("--system marks and explains an administrator's app in front", async (wine) => {
+  const otherApp = await buildProgram(`${ROOT}tests/wine/programs/other_app.c`);
+  const recorder = withDigitizer(wine, ["record", "--system"], {
+    descriptor,
+    elevated: "other_app",
+  });
+  await recorder.play();
+  wine.spawn(otherApp);
+  await recorder.program.until("the mark", () => recorder.program.stdout.includes('"suspend"'));
+  match(
+    (await recorder.close()).stderr,
+    /runs as administrator came to the front.*run that as admin/,
+  );
 });

@@ -19,11 +19,13 @@ export const WM_MOUSEMOVE = 0x200;
 export const WM_LBUTTONDOWN = 0x201;
 export const WM_MOUSEWHEEL = 0x20a;
 export const WM_MOUSEHWHEEL = 0x20e;
+export const WM_POWERBROADCAST = 0x218;
 export const WM_TOUCH = 0x240;
 export const WM_POINTERUPDATE = 0x245;
 export const WM_POINTERDOWN = 0x246;
 export const WM_POINTERUP = 0x247;
 export const WM_POINTERCAPTURECHANGED = 0x24c;
+export const WM_WTSSESSION_CHANGE = 0x2b1;
 export const WM_TABLET_QUERYSYSTEMGESTURESTATUS = 0x2cc;
 export const WM_DPICHANGED = 0x2e0;
 export const PM_REMOVE = 1;
@@ -49,6 +51,7 @@ export const SWP_SHOWWINDOW = 0x40;
 export const LWA_ALPHA = 2;
 export const IDC_ARROW = 32512n;
 export const HWND_TOPMOST = -1n;
+export const HWND_MESSAGE = -3n;
 
 // Drawing
 export const SRCCOPY = 0xcc0020;
@@ -127,6 +130,12 @@ export const POINTER_FLAG_UP = 0x40000;
 export const TOUCH_MASK_CONTACTAREA = 1;
 export const TOUCH_MASK_PRESSURE = 4;
 export const TOUCH_FEEDBACK_DEFAULT = 1;
+export const FEEDBACK_TOUCH_CONTACTVISUALIZATION = 1;
+export const FEEDBACK_TOUCH_TAP = 7;
+export const FEEDBACK_TOUCH_DOUBLETAP = 8;
+export const FEEDBACK_TOUCH_PRESSANDHOLD = 9;
+export const FEEDBACK_TOUCH_RIGHTTAP = 10;
+export const FEEDBACK_GESTURE_PRESSANDTAP = 11;
 export const MAX_TOUCH_COUNT = 256;
 export const TWF_FINETOUCH = 1;
 export const TWF_WANTPALM = 2;
@@ -162,10 +171,34 @@ export const EVENT_OBJECT_FOCUS = 0x8005;
 export const WINEVENT_OUTOFCONTEXT = 0;
 export const WINEVENT_SKIPOWNPROCESS = 2;
 
+// Power and sessions
+export const ES_SYSTEM_REQUIRED = 1;
+export const ES_DISPLAY_REQUIRED = 2;
+export const ES_CONTINUOUS = 0x80000000;
+export const PBT_APMSUSPEND = 4;
+export const PBT_APMRESUMEAUTOMATIC = 0x12;
+export const PBT_POWERSETTINGCHANGE = 0x8013;
+export const PowerMonitorOff = 0;
+export const DEVICE_NOTIFY_WINDOW_HANDLE = 0;
+export const NOTIFY_FOR_THIS_SESSION = 0;
+export const WTS_SESSION_LOCK = 7;
+export const WTS_SESSION_UNLOCK = 8;
+
+// The registry
+export const HKEY_CURRENT_USER = -0x7fffffffn;
+export const RRF_RT_REG_DWORD = 0x10;
+
 // Processes
+export const TOKEN_QUERY = 8;
+export const TokenElevation = 20;
+export const ProcessPowerThrottling = 4;
+export const PROCESS_POWER_THROTTLING_CURRENT_VERSION = 1;
+export const PROCESS_POWER_THROTTLING_IGNORE_TIMER_RESOLUTION = 4;
 export const PROCESS_QUERY_LIMITED_INFORMATION = 0x1000;
 export const STD_INPUT_HANDLE = 0xfffffff6;
 export const ENABLE_QUICK_EDIT_MODE = 0x40;
 export const ENABLE_EXTENDED_FLAGS = 0x80;
+export const ERROR_SUCCESS = 0;
+export const ERROR_ACCESS_DENIED = 5;
 export const ERROR_NOT_READY = 21;
 export const ERROR_CALL_NOT_IMPLEMENTED = 120;

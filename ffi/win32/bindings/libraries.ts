@@ -15,6 +15,8 @@ export const user32 = library("user32.dll", {
   SetWindowPos: ["i32", "u64", "i64", "i32", "i32", "i32", "i32", "u32"],
   SetForegroundWindow: ["i32", "u64"],
   SetLayeredWindowAttributes: ["i32", "u64", "u32", "u8", "u32"],
+  SetWindowFeedbackSetting: ["i32", "u64", "u32", "u32", "u32", "buffer"],
+  FindWindowExW: ["u64", "i64", "u64", "buffer", "buffer"],
   GetForegroundWindow: ["u64"],
   GetWindowThreadProcessId: ["u32", "u64", "buffer"],
   GetClientRect: ["i32", "u64", "buffer"],
@@ -75,6 +77,11 @@ export const user32 = library("user32.dll", {
   MapVirtualKeyExW: ["u32", "u32", "u32", "u64"],
   SetWinEventHook: ["u64", "u32", "u32", "u64", "u64", "u32", "u32", "u32"],
   UnhookWinEvent: ["i32", "u64"],
+
+  RegisterSuspendResumeNotification: ["u64", "u64", "u32"],
+  UnregisterSuspendResumeNotification: ["i32", "u64"],
+  RegisterPowerSettingNotification: ["u64", "u64", "buffer", "u32"],
+  UnregisterPowerSettingNotification: ["i32", "u64"],
 });
 
 export const kernel32 = library("kernel32.dll", {
@@ -82,12 +89,32 @@ export const kernel32 = library("kernel32.dll", {
   QueryPerformanceCounter: ["i32", "buffer"],
   QueryPerformanceFrequency: ["i32", "buffer"],
   GetTickCount: ["u32"],
+  SetThreadExecutionState: ["u32", "u32"],
+  GetCurrentProcess: ["u64"],
+  SetProcessInformation: ["i32", "u64", "i32", "buffer", "u32"],
   OpenProcess: ["u64", "u32", "i32", "u32"],
   QueryFullProcessImageNameW: ["i32", "u64", "u32", "buffer", "buffer"],
   CloseHandle: ["i32", "u64"],
   GetStdHandle: ["u64", "u32"],
   GetConsoleMode: ["i32", "u64", "buffer"],
   SetConsoleMode: ["i32", "u64", "u32"],
+});
+
+export const ntdll = library("ntdll.dll", { RtlGetVersion: ["i32", "buffer"] });
+
+export const advapi32 = library("advapi32.dll", {
+  RegGetValueW: ["i32", "i64", "buffer", "buffer", "u32", "buffer", "buffer", "buffer"],
+  OpenProcessToken: ["i32", "u64", "u32", "buffer"],
+  GetTokenInformation: ["i32", "u64", "i32", "buffer", "u32", "buffer"],
+});
+
+export const wtsapi32 = library("wtsapi32.dll", {
+  WTSRegisterSessionNotification: ["i32", "u64", "u32"],
+  WTSUnRegisterSessionNotification: ["i32", "u64"],
+});
+
+export const shell32 = library("shell32.dll", {
+  SHGetPropertyStoreForWindow: ["i32", "u64", "buffer", "buffer"],
 });
 
 export const gdi32 = library("gdi32.dll", {

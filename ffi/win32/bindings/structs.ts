@@ -53,6 +53,27 @@ export const DEVMODEW = struct("DEVMODEW", {
   _printing: unused(DWORD, 8),
 });
 
+export const OSVERSIONINFOW = struct("OSVERSIONINFOW", {
+  dwOSVersionInfoSize: DWORD,
+  _version: unused(DWORD, 2),
+  dwBuildNumber: DWORD,
+  _platformAndServicePack: unused(DWORD, 65),
+});
+
+export const POWERBROADCAST_SETTING = struct("POWERBROADCAST_SETTING", {
+  _setting: unused(DWORD, 4),
+  DataLength: DWORD,
+  Data: BYTE,
+});
+
+export const PROCESS_POWER_THROTTLING_STATE = struct("PROCESS_POWER_THROTTLING_STATE", {
+  Version: DWORD,
+  ControlMask: DWORD,
+  StateMask: DWORD,
+});
+
+export const PROPERTYKEY = struct("PROPERTYKEY", { _fmtid: unused(DWORD, 4), pid: DWORD });
+
 export const GESTUREINFO = struct("GESTUREINFO", {
   cbSize: DWORD,
   dwFlags: DWORD,
@@ -97,7 +118,8 @@ export const POINTER_INFO = struct("POINTER_INFO", {
   pointerId: DWORD,
   frameId: DWORD,
   pointerFlags: DWORD,
-  _handles: unused(QWORD, 2),
+  sourceDevice: QWORD,
+  _target: unused(QWORD),
   ptPixelLocation: POINT,
   _himetric: unused(POINT),
   ptPixelLocationRaw: POINT,

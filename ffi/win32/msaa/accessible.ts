@@ -1,6 +1,6 @@
-import { ComObject, guidOf, longIn } from "./com.ts";
+import { ComObject, guidOf, longIn } from "../com/object.ts";
 import { SYSTEM_STATES } from "./constants.ts";
-import { COM, INTERFACES, oleacc, oleaut32, VARIANT } from "./declarations.ts";
+import { COM, INTERFACES, oleacc, oleaut32, VARIANT } from "../com/declarations.ts";
 
 const { IUnknown, IServiceProvider, IAccessible, IAccessible2, IAccessibleTableCell } = INTERFACES;
 
@@ -47,7 +47,8 @@ export class Accessible implements Disposable {
   static ofWindow(window: bigint, objectId: number): Accessible | undefined {
     const object = ComObject.from(
       IAccessible,
-      (out) => oleacc.AccessibleObjectFromWindow(window, objectId, guidOf(IAccessible), out) >= 0,
+      (out) =>
+        oleacc.AccessibleObjectFromWindow(window, objectId, guidOf(IAccessible.iid), out) >= 0,
     );
     return object && new Accessible(object);
   }
@@ -131,7 +132,8 @@ export class Accessible implements Disposable {
     using provider = this.#object.query(IServiceProvider);
     using ia2 = provider && ComObject.from(
       IAccessible2,
-      (out) => provider.call("QueryService", guidOf(IAccessible), guidOf(IAccessible2), out),
+      (out) =>
+        provider.call("QueryService", guidOf(IAccessible.iid), guidOf(IAccessible2.iid), out),
     );
     if (!ia2) return undefined;
     using cell = ia2.query(IAccessibleTableCell);

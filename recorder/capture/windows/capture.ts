@@ -1,6 +1,7 @@
 import { attempt } from "../../../ffi/win32/library.ts";
 import type { Warn } from "../../base/error.ts";
 import type { TraceEvent } from "../../trace/events.ts";
+import type { ChosenPanel } from "./chosen_panel.ts";
 import type { TraceClock } from "./clock.ts";
 import { Observations } from "./observations.ts";
 
@@ -15,11 +16,14 @@ export class Capture {
   readonly resources = new DisposableStack();
   /** The ids of the contacts that are down. */
   readonly down = new Set<number>();
+  /** Set where other touchscreens are to be left out. */
+  panel: ChosenPanel | undefined;
   /** Set it to end the recording. */
   stopped = false;
   readonly #listeners: ((event: TraceEvent) => void)[] = [];
   readonly #tickers: Ticker[] = [];
   readonly #warned = new Set<string>();
+  readonly #blindCauses = new Set<string>();
   readonly #warn: Warn;
 
   constructor(clock: TraceClock, warn: Warn) {
@@ -67,6 +71,18 @@ export class Capture {
   /** As `optional`, for reading input: a failure is also marked in the trace. */
   read<T>(work: () => T): T | undefined {
     return attempt(work, ({ message }) => this.markLoss(message));
+  }
+
+  /** Marks where each spell begins and ends in which something keeps touch from the recorder. */
+  setBlind(cause: string, blind: boolean): void {
+    const causes = this.#blindCauses;
+    const wasBlind = causes.size > 0;
+    if (blind) {
+      causes.add(cause);
+      this.warn(`${cause}, so touches may be missing; the trace marks from when to when`);
+    } else causes.delete(cause);
+    if (wasBlind === causes.size > 0) return;
+    this.emit({ t: this.clock.now(), type: "dropped", reason: blind ? "suspend" : "resume" });
   }
 
   /** Says that input was lost and why, and marks the place in the trace. */

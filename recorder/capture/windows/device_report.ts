@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { DPI_AWARENESSES } from "../../../ffi/win32/displays.ts";
 import { displayOf, type Machine, machineNotes, missingTouchscreen, monitorOf } from "./machine.ts";
+import { NVDA_HAS_TOUCH, SYSTEM_GESTURES } from "./rivals.ts";
 
 const rectShape = { x: z.int(), y: z.int(), width: z.int(), height: z.int() };
 
@@ -43,6 +44,8 @@ export const deviceReportSchema = z.object({
     refreshHz: z.number().optional(),
   })),
   notes: z.array(z.string()),
+  systemGestures: z.boolean().describe("Windows keeps three or more fingers from every window."),
+  nvdaHasTouch: z.boolean().describe("NVDA keeps all touch from every window."),
   selfTest: selfTestSchema.optional(),
 });
 
@@ -51,7 +54,8 @@ export type SelfTest = z.infer<typeof selfTestSchema>;
 export type StreamResult = z.infer<typeof streamResultSchema>;
 
 export function deviceReport(machine: Machine): DeviceReport {
-  const { smDigitizer, capabilities, maxTouches, dpiAwareness } = machine;
+  const { smDigitizer, capabilities, maxTouches, dpiAwareness, systemGestures, nvdaHasTouch } =
+    machine;
   const missing = missingTouchscreen(machine);
   return {
     smDigitizer,
@@ -77,6 +81,13 @@ export function deviceReport(machine: Machine): DeviceReport {
       dpi,
       refreshHz,
     })),
-    notes: [...missing ? [missing] : [], ...machineNotes(machine)],
+    notes: [
+      ...missing ? [missing] : [],
+      ...machineNotes(machine),
+      ...systemGestures ? [SYSTEM_GESTURES] : [],
+      ...nvdaHasTouch ? [NVDA_HAS_TOUCH] : [],
+    ],
+    systemGestures,
+    nvdaHasTouch,
   };
 }

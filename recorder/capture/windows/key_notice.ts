@@ -3,7 +3,7 @@ import type { Monitor } from "../../../ffi/win32/displays.ts";
 import { Picture } from "../../../ffi/win32/picture.ts";
 import { Window } from "../../../ffi/win32/window.ts";
 import type { KeyDetail } from "./sources/keys.ts";
-import { THEME } from "./theme.ts";
+import { THEME } from "../drawing/theme.ts";
 
 const SIZE = { width: 480, height: 30 };
 /** How often the notice puts itself back above other topmost windows. */

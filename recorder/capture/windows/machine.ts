@@ -8,6 +8,7 @@ import {
 import { attempt } from "../../../ffi/win32/library.ts";
 import type { Rect } from "../../../ffi/win32/rect.ts";
 import { TouchtraceError, type Warn } from "../../base/error.ts";
+import { keepsSystemGestures, nvdaHasTouch } from "./rivals.ts";
 
 /** A Windows machine's digitizers and monitors, in physical pixels. */
 export interface Machine extends ReturnType<typeof touchMetrics> {
@@ -15,6 +16,10 @@ export interface Machine extends ReturnType<typeof touchMetrics> {
   digitizers: Digitizer[];
   /** At least one, and the primary one first. */
   monitors: Monitor[];
+  /** Whether Windows keeps touches of three or more fingers from every window. */
+  systemGestures: boolean;
+  /** Whether NVDA keeps all touch from every window. */
+  nvdaHasTouch: boolean;
 }
 
 let dpiAwareness: DpiAwareness | undefined;
@@ -30,7 +35,14 @@ export function surveyMachine(warn?: Warn): Machine {
     listDigitizers,
     ({ message }) => warn?.(`${message}, so digitizers and their sizes are not known`),
   );
-  return { ...touchMetrics(), dpiAwareness, digitizers: digitizers ?? [], monitors };
+  return {
+    ...touchMetrics(),
+    dpiAwareness,
+    digitizers: digitizers ?? [],
+    monitors,
+    systemGestures: keepsSystemGestures(),
+    nvdaHasTouch: nvdaHasTouch(),
+  };
 }
 
 /** The real touchscreens, or else those that injection has made. */
@@ -80,6 +92,15 @@ export function machineNotes(machine: Machine): string[] {
       `Windows gives no size for ${digitizer.name}; diagnose takes one as --size.`,
     ].filter((text) => text !== false);
   });
+  for (
+    const { length } of Map.groupBy(touchscreensOf(machine), ({ monitor }) => monitor).values()
+  ) {
+    if (length === 1) continue;
+    notes.push(
+      `${length} touchscreens map to one display. \`record --digitizer N\` keeps one's touches ` +
+        'alone; "Tablet PC Settings" in the Control Panel maps each to its own display.',
+    );
+  }
   const scales = new Set(machine.monitors.map(({ dpi }) => dpi));
   if (machine.dpiAwareness !== "perMonitor") {
     notes.push("Windows refused per-monitor DPI awareness, so coordinates may be scaled.");

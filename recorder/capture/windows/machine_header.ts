@@ -13,14 +13,18 @@ export function machineHeader(
     ? touchscreens.map((each) => displayOf(machine, each))
     : machine.monitors.map(({ bounds }) => bounds);
   const surface = union(areas);
-  // Millimetres hold only where one panel's pixels make up the whole surface.
-  const size = surface.width === areas[0].width && surface.height === areas[0].height &&
+  // Millimetres hold only where one panel, or its like, makes up the whole surface.
+  const alike = touchscreens.every(({ name, sizeMm }) =>
+    name === first.name && sizeMm?.width === first.sizeMm?.width
+  );
+  const size = alike && surface.width === areas[0].width && surface.height === areas[0].height &&
     first?.sizeMm;
+  const name = [...new Set(touchscreens.map((each) => each.name))].join(" and ") || undefined;
   const maxContacts = Math.max(0, ...touchscreens.map((each) => each.maxContacts)) ||
     machine.maxTouches;
   return {
     surface: { ...surface, ...size && { widthMm: size.width, heightMm: size.height } },
-    device: maxContacts ? { name: first?.name, kind: "touchscreen", maxContacts } : undefined,
+    device: maxContacts ? { name, kind: "touchscreen", maxContacts } : undefined,
     dpi: monitorOf(machine, first).dpi,
     monitors: machine.monitors.map(({ bounds, primary, dpi, refreshHz }) => ({
       ...bounds,

@@ -1,5 +1,7 @@
-import { distanceBetween } from "../../../ffi/win32/rect.ts";
+import { counted } from "../../base/counted.ts";
+import { distanceBetween } from "../../base/geometry.ts";
 import type { TouchSample, TraceEvent } from "../../trace/events.ts";
+import { SHELL_FINGERS, TOUCH_SETTINGS } from "./rivals.ts";
 
 /** What the window procedure and the hooks can be seen to receive. */
 export type MessageKind =
@@ -23,8 +25,8 @@ export interface MouseMessage {
 
 /** A sample that waited longer than this has missed several frames of the display. */
 const LONG_DELAY_MS = 100;
-/** Windows 11 takes this many fingers for its own gestures. */
-const SHELL_FINGERS = 3;
+/** Cancels that come from the panel's own reports, which the shell does not touch. */
+const PANELS_REASONS: readonly unknown[] = ["palm", "vanished", "deviceRemoved"];
 const MOST_APPS_NAMED = 5;
 
 /** Watches a recording for the ways in which Windows is known to surprise an app. */
@@ -39,6 +41,8 @@ export class Observations {
   #first: { landed: TouchSample; latest: TouchSample; answered: boolean } | undefined;
   #longestSilentPx = 0;
   #longestDelayMs = LONG_DELAY_MS;
+  /** How many fingers the guided test is asking for. */
+  #fingersAsked = 0;
   #appInFront: string | undefined;
   /** Whether any touch came while each app was in front. */
   readonly #touchedApps = new Map<string, boolean>();
@@ -56,6 +60,8 @@ export class Observations {
       this.#findings.set("delay", `A sample waited ${delayMs} ms before it could be read.`);
     } else if (event.type === "wmGesture" && event.name !== "begin" && event.name !== "end") {
       this.#answer(event.t);
+    } else if (event.type === "prompt") {
+      this.#fingersAsked = event.count ?? 0;
     } else if (event.type === "winEvent" && event.event === "foreground") {
       const app = this.#appInFront = event.app;
       if (app && !this.#touchedApps.has(app)) this.#touchedApps.set(app, false);
@@ -84,14 +90,19 @@ export class Observations {
   /** Sentences for the person who made the recording. */
   findings(): string[] {
     const silentApps = [...this.#touchedApps].flatMap(([app, touched]) => touched ? [] : app);
+    const reports = this.samples === 0 ? this.messages.get("WM_INPUT") ?? 0 : 0;
     return [
       ...this.#findings.values(),
+      reports > 0 &&
+      `Raw Input gave ${counted(reports, "report")}, but no contact. If the screen was touched, ` +
+        "its reports are of a kind that cannot be read: record without --system.",
       this.messages.has("pen") && "A pen was used. Only fingers are recorded.",
       this.samples === 0 && this.messages.has("wheel") &&
       "Only wheel messages arrived. This looks like a touchpad, not a touchscreen.",
-      silentApps.length > 0 &&
+      reports === 0 && silentApps.length > 0 &&
       `No reports arrived while ${silentApps.slice(0, MOST_APPS_NAMED).join(" or ")} was in ` +
-        "front. That does not prove that nobody touched the screen.",
+        "front. That does not prove that nobody touched the screen: to see the touches of an app " +
+        "that runs as administrator, run touchtrace as administrator.",
     ].filter((finding) => finding !== false);
   }
 
@@ -108,11 +119,13 @@ export class Observations {
     if (id === this.#first?.landed.id) this.#first.latest = sample;
     if (phase === "cancel") {
       this.#findings.set("cancel", `Contact ${id} ended without an up (${sample.reason}).`);
-      if (this.#down.size >= SHELL_FINGERS) {
+      // Windows may take the third finger before any window has heard of it.
+      const unseen = this.#fingersAsked >= SHELL_FINGERS ? 1 : 0;
+      if (this.#down.size + unseen >= SHELL_FINGERS && !PANELS_REASONS.includes(sample.reason)) {
         this.#findings.set(
           "shell",
-          "Contacts ended once a third finger had landed. Check the three- and four-finger " +
-            "touch gesture setting.",
+          "Contacts ended as a third finger landed, which is how Windows takes three- and " +
+            `four-finger touches. Turn off ${TOUCH_SETTINGS}.`,
         );
       }
     }

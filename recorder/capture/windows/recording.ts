@@ -2,14 +2,16 @@ import * as win from "../../../ffi/win32/bindings/constants.ts";
 import { suspendQuickEdit } from "../../../ffi/win32/console.ts";
 import { systemCounters } from "../../../ffi/win32/counters.ts";
 import { drainMessages, pumpMessages } from "../../../ffi/win32/message_pump.ts";
+import type { Dimensions } from "../../base/dimensions.ts";
 import type { Warn } from "../../base/error.ts";
-import type { TraceEvent } from "../../trace/events.ts";
 import type { GestureSwitches } from "../../trace/gesture_switches.ts";
 import { createHeader, type TraceHeader } from "../../trace/header.ts";
-import type { Caption } from "./canvas/view.ts";
+import { EventOrder } from "../event_order.ts";
+import type { Caption, RecordingLimits, RecordingSink } from "../sink.ts";
+import { keepWatching } from "./blind_spells.ts";
 import { Capture } from "./capture.ts";
+import { ChosenPanel } from "./chosen_panel.ts";
 import { TraceClock } from "./clock.ts";
-import { EventOrder } from "./event_order.ts";
 import { showKeyNotice } from "./key_notice.ts";
 import { chooseTouchscreen, type Machine, touchscreensOf } from "./machine.ts";
 import { machineHeader } from "./machine_header.ts";
@@ -26,15 +28,9 @@ export interface RecordingOptions {
   keys?: KeyDetail;
   /** The one touchscreen to record, by its number in the machine's list. */
   digitizer?: number;
+  /** The real size of the surface, where the panel's own word is missing or wrong. */
+  sizeMm?: Dimensions;
   onWarning: Warn;
-}
-
-/** Takes a recording as it is made. */
-export interface RecordingSink {
-  /** The next events in the order of their times, which may be none. */
-  write(events: readonly TraceEvent[]): void;
-  /** No finger is down, and no event before this time is still to come. */
-  idleUntil(timeMs: number): void;
 }
 
 /** How long an event waits for older ones. With a tick, that is all that a kill can lose. */
@@ -54,17 +50,19 @@ export class Recording implements Disposable {
   #writtenUntilMs = -Infinity;
 
   constructor(machine: Machine, options: RecordingOptions) {
-    const { mode, switches, wmTouch = false, keys, digitizer, onWarning } = options;
+    const { mode, switches, wmTouch = false, keys, digitizer, sizeMm, onWarning } = options;
     const touchscreen = chooseTouchscreen(machine, digitizer);
-    const alone = touchscreen !== undefined && (digitizer !== undefined || mode === "guided");
+    const chosen = digitizer !== undefined || mode === "guided" || mode === "idle";
+    const touchscreens = touchscreen && chosen ? [touchscreen] : touchscreensOf(machine);
     const capture = this.#capture = new Capture(new TraceClock(systemCounters()), onWarning);
+    capture.panel = touchscreen && chosen ? new ChosenPanel(touchscreen) : undefined;
     capture.onEvent((event) => this.#order.add(event));
     using unlessOpened = new DisposableStack();
     unlessOpened.use(capture.resources);
     const stage = this.#stage = STAGES[mode](capture, {
       machine,
       touchscreen,
-      alone,
+      alone: touchscreens.length === 1,
       switches,
       wmTouch,
     });
@@ -75,18 +73,29 @@ export class Recording implements Disposable {
         capture.resources.use(showKeyNotice(monitor, { detail: keys, recorder: stage.window }));
       }
     };
+    const described = machineHeader(machine, touchscreens);
     this.header = createHeader({
       source: "windows",
       streams: Object.entries({ ...stage.streams, key }).flatMap(([name, on]) => on ? name : []),
-      ...machineHeader(machine, alone ? [touchscreen] : touchscreensOf(machine)),
+      ...described,
+      surface: {
+        ...described.surface,
+        ...sizeMm && { widthMm: sizeMm.width, heightMm: sizeMm.height },
+      },
       client: stage.visible ? { ...stage.window.client! } : undefined,
       gestureConfig: stage.gestureConfig,
+      origin: { system: "windows", ...stage.origin },
     });
     unlessOpened.move();
   }
 
   get observations(): Observations {
     return this.#capture.observations;
+  }
+
+  /** How many contacts of each other touchscreen were left out. */
+  get leftOut(): ReadonlyMap<string, number> {
+    return this.#capture.panel?.leftOut ?? new Map();
   }
 
   /** Shows a recognised gesture in the window, if there is one. */
@@ -97,7 +106,7 @@ export class Recording implements Disposable {
   /** Records until the window is closed, the time is up or the signal says so. Gives the length. */
   async run(
     sink: RecordingSink,
-    { durationMs = Infinity, signal }: { durationMs?: number; signal?: AbortSignal } = {},
+    { durationMs = Infinity, signal }: RecordingLimits = {},
   ): Promise<number> {
     const capture = this.#capture;
     const { window, visible } = this.#stage;
@@ -121,6 +130,7 @@ export class Recording implements Disposable {
     });
     // A flood of input keeps the timer from firing.
     capture.onEvent(({ t }) => this.#write(sink, Math.min(t, capture.clock.now())));
+    keepWatching(window, capture);
     if (visible) window.show();
     this.#showNotices();
     try {

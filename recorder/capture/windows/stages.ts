@@ -1,18 +1,24 @@
 import * as win from "../../../ffi/win32/bindings/constants.ts";
 import type { Digitizer } from "../../../ffi/win32/digitizers.ts";
-import { around, pointIn } from "../../../ffi/win32/rect.ts";
+import { hideTouchFeedback, keepEdgeSwipes } from "../../../ffi/win32/shell_touch.ts";
 import { Window, type WindowOptions } from "../../../ffi/win32/window.ts";
+import { TouchtraceError } from "../../base/error.ts";
+import { around, pointIn } from "../../base/geometry.ts";
 import type { GestureSwitches } from "../../trace/gesture_switches.ts";
 import type { GestureConfig } from "../../trace/header.ts";
+import type { Origin } from "../../trace/origin.ts";
+import type { Caption } from "../sink.ts";
+import { watchForNvda } from "./blind_spells.ts";
 import { showCanvas } from "./canvas/canvas.ts";
-import type { Caption } from "./canvas/view.ts";
 import type { Capture } from "./capture.ts";
 import { showGuide } from "./guide/guide.ts";
+import { showIdle } from "./guide/idle.ts";
 import { displayOf, type Machine, missingTouchscreen, monitorOf } from "./machine.ts";
+import { NVDA_HAS_TOUCH } from "./rivals.ts";
 import { captureFocus } from "./sources/focus.ts";
 import { observeMouse } from "./sources/mouse.ts";
 import { capturePointers } from "./sources/pointer.ts";
-import { captureRawTouch } from "./sources/raw_touch.ts";
+import { captureRawTouch, declaredBy } from "./sources/raw_touch.ts";
 import { captureGestures } from "./sources/wm_gesture.ts";
 import { captureWmTouch } from "./sources/wm_touch.ts";
 
@@ -22,6 +28,8 @@ export interface Stage {
   visible: boolean;
   /** Whether each type of event can come. */
   streams: Record<string, boolean>;
+  /** What it can and cannot see. */
+  origin: Origin;
   gestureConfig?: GestureConfig;
   showCaption?(caption: Caption): void;
 }
@@ -29,7 +37,7 @@ export interface Stage {
 export interface StageOptions {
   machine: Machine;
   touchscreen: Digitizer | undefined;
-  /** Whether other touchscreens are to be left out. */
+  /** Whether no other touchscreen is recorded. */
   alone: boolean;
   switches: GestureSwitches;
   wmTouch: boolean;
@@ -59,6 +67,7 @@ export const STAGES = {
       window,
       visible: true,
       streams: { touch, wmGesture, gestureNotify: wmGesture, client: true },
+      origin: { systemGestures: machine.systemGestures },
       gestureConfig: gestures?.config,
       showCaption: showCanvas(window, {
         capture,
@@ -75,24 +84,59 @@ export const STAGES = {
     const window = capture.resources.use(
       new Window({ title: "touchtrace", kind: "notice", bounds }),
     );
-    const only = alone ? touchscreen?.handle : undefined;
-    const touch = captureRawTouch(window, capture, { only });
-    return { window, visible: false, streams: { touch, winEvent: captureFocus(capture) } };
+    const touch = captureRawTouch(window, capture);
+    return {
+      window,
+      visible: false,
+      streams: { touch, winEvent: captureFocus(capture) },
+      // Reports are known to stop with no sign, as while the Start menu is open.
+      origin: { hidesLosses: true, ...alone && touchscreen && declaredBy(touchscreen) },
+    };
   },
 
   /** Contacts and prompts, on the whole of one touchscreen. */
-  guided(capture: Capture, { machine, touchscreen, wmTouch }: StageOptions): Stage {
-    const surface = displayOf(machine, touchscreen);
-    const title = "touchtrace guided test";
-    const window = openTouchWindow(capture, { title, kind: "cover", bounds: surface });
-    // Consumed, or a hold would become a right click.
-    if (!wmTouch) capturePointers(window, capture, { consume: true });
-    const touch = !wmTouch || captureWmTouch(window, capture);
+  guided(capture: Capture, options: StageOptions): Stage {
+    const { machine, touchscreen } = options;
+    const stage = coverTouchscreen(capture, { ...options, title: "touchtrace guided test" });
     const maxContacts = touchscreen?.maxContacts || machine.maxTouches;
-    showGuide(window, { capture, surface, maxContacts });
-    return { window, visible: true, streams: { touch, prompt: true, client: true } };
+    showGuide(stage.window, { capture, surface: displayOf(machine, touchscreen), maxContacts });
+    return stage;
+  },
+
+  /** Contacts that nobody makes, on the whole of one touchscreen. */
+  idle(capture: Capture, options: StageOptions): Stage {
+    const stage = coverTouchscreen(capture, { ...options, title: "touchtrace" });
+    showIdle(stage.window, capture);
+    return stage;
   },
 };
+
+/** A window for a verdict on the panel, from which Windows takes as little as it can be made to. */
+function coverTouchscreen(
+  capture: Capture,
+  { machine, touchscreen, wmTouch, title }: StageOptions & { title: string },
+): Stage {
+  if (machine.nvdaHasTouch) throw new TouchtraceError(NVDA_HAS_TOUCH);
+  const bounds = displayOf(machine, touchscreen);
+  const window = openTouchWindow(capture, { title, kind: "cover", bounds });
+  capture.resources.use(
+    capture.optional("a swipe from an edge goes to Windows", () => keepEdgeSwipes(window.handle)),
+  );
+  capture.optional(
+    "Windows draws its own marks under fingers",
+    () => hideTouchFeedback(window.handle),
+  );
+  watchForNvda(window, capture);
+  // Consumed, or a hold would become a right click.
+  if (!wmTouch) capturePointers(window, capture, { consume: true });
+  const touch = !wmTouch || captureWmTouch(window, capture);
+  return {
+    window,
+    visible: true,
+    streams: { touch, prompt: true, client: true },
+    origin: { systemGestures: machine.systemGestures },
+  };
+}
 
 /** A window that Escape closes, and whose moves are recorded. */
 function openTouchWindow(capture: Capture, options: WindowOptions): Window {

@@ -3,7 +3,13 @@ import { createHeader, type TraceHeader } from "../../trace/header.ts";
 import { ABS } from "../evdev/codes.ts";
 import { chooseScale, DEFAULT_SCREEN } from "../evdev/scale.ts";
 import type { ReportDescriptor } from "./descriptor.ts";
-import { type FingerFacts, type HidReport, HidReportReader, spanOf } from "./report_reader.ts";
+import {
+  type FingerFacts,
+  type HidReport,
+  HidReportReader,
+  originOfFinger,
+  spanOf,
+} from "./report_reader.ts";
 import { USAGE } from "./usages.ts";
 
 /** From a watch to a wall. A descriptor that claims anything else has its units wrong. */
@@ -59,9 +65,10 @@ export class RecordedDevice {
 
 /** The header of a capture, the pixels that its axes are spread over, and what was guessed. */
 export function describeCapture(
-  { x, y, pressure }: FingerFacts,
+  facts: FingerFacts,
   { name, screen }: { name: string | undefined; screen: Dimensions | undefined },
 ): { header: TraceHeader; size: Dimensions; guess: string | undefined } {
+  const { x, y } = facts;
   const sized = [x, y].every(({ extentMm }) => extentMm >= SMALLEST_MM && extentMm <= LARGEST_MM);
   const axes = [ABS.X, ABS.Y] as const;
   const { surface, guess } = chooseScale({
@@ -77,11 +84,7 @@ export function describeCapture(
     streams: ["touch"],
     surface,
     device: { ...name && { name }, kind: "touchscreen" },
-    origin: {
-      system: "linux",
-      pressure,
-      axes: { x: { min: x.min, max: x.max }, y: { min: y.min, max: y.max } },
-    },
+    origin: { system: "linux", ...originOfFinger(facts) },
   });
   const { width = DEFAULT_SCREEN.width, height = DEFAULT_SCREEN.height } = surface ?? {};
   return { header, size: { width, height }, guess };

@@ -1,3 +1,4 @@
+import type { Origin } from "../../trace/origin.ts";
 import type { HidField, HidParser, Range } from "./field.ts";
 import { USAGE } from "./usages.ts";
 
@@ -28,6 +29,11 @@ export interface FingerFacts {
   x: Range;
   y: Range;
   pressure: boolean;
+}
+
+/** What those facts mean in a header. */
+export function originOfFinger({ x, y, pressure }: FingerFacts): Origin {
+  return { pressure, axes: { x: { min: x.min, max: x.max }, y: { min: y.min, max: y.max } } };
 }
 
 /** The fields of one finger, by usage. It has an X and a Y. */

@@ -1,8 +1,8 @@
 import { becomeDpiAware } from "../../../ffi/win32/displays.ts";
-import { enterCom } from "../../../ffi/win32/msaa/com.ts";
-import { COM } from "../../../ffi/win32/msaa/declarations.ts";
+import { enterCom } from "../../../ffi/win32/com/object.ts";
+import { COM } from "../../../ffi/win32/com/declarations.ts";
 import { topWindows, windowQueries } from "../../../ffi/win32/msaa/top_windows.ts";
-import { ownerOf } from "../../../ffi/win32/win_events.ts";
+import { ownerOf } from "../../../ffi/win32/processes.ts";
 import { clientAreaOf } from "../../../ffi/win32/window.ts";
 import { quote, TouchtraceError, type Warn } from "../../base/error.ts";
 import { type Scene, SCENE_VERSION, type SceneNode } from "../schema.ts";

@@ -1,6 +1,6 @@
 import { Accessible, type AccessibleFacts } from "../../../ffi/win32/msaa/accessible.ts";
 import { SYSTEM_STATES } from "../../../ffi/win32/msaa/constants.ts";
-import { COM } from "../../../ffi/win32/msaa/declarations.ts";
+import { COM } from "../../../ffi/win32/com/declarations.ts";
 import { windowQueries } from "../../../ffi/win32/msaa/top_windows.ts";
 import type { Warn } from "../../base/error.ts";
 import { MAX_SCENE_DEPTH } from "../limits.ts";

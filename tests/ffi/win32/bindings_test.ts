@@ -5,7 +5,7 @@ import { DWORD, struct } from "../../../ffi/struct.ts";
 import { NO_WINE } from "../../wine/toolchain.ts";
 import { assertInC, layoutClaims } from "./compiler.ts";
 
-const HEADERS = ["hidsdi.h", "hidpi.h", "shellscalingapi.h", "tpcshrd.h"];
+const HEADERS = ["hidsdi.h", "hidpi.h", "shellscalingapi.h", "tpcshrd.h", "wtsapi32.h"];
 
 Deno.test(
   "every struct is laid out as the C compiler lays it out",

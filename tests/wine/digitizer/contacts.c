@@ -48,7 +48,7 @@ static POINTER_TOUCH_INFO info_of(int age, int column) {
                       .pointerId = c->id,
                       .frameId = newest_frame_id - age * 3,
                       .pointerFlags = flags_of(c->phase),
-                      .sourceDevice = DEVICE,
+                      .sourceDevice = speaker,
                       .hwndTarget = window,
                       .ptPixelLocation = {c->x + PREDICTION_PX, c->y + PREDICTION_PX},
                       .ptPixelLocationRaw = {c->x, c->y},
@@ -125,7 +125,7 @@ static BOOL WINAPI get_touch_input_info(HTOUCHINPUT handle, UINT count, TOUCHINP
     DWORD phase = c->phase == 'd' ? TOUCHEVENTF_DOWN
                   : c->phase == 'm' ? TOUCHEVENTF_MOVE : TOUCHEVENTF_UP;
     /* A quarter of a pixel on, to show that hundredths survive. */
-    inputs[at] = (TOUCHINPUT){c->x * 100 + 25, c->y * 100, DEVICE, c->id, phase,
+    inputs[at] = (TOUCHINPUT){c->x * 100 + 25, c->y * 100, speaker, c->id, phase,
                               c->width ? TOUCHINPUTMASKF_CONTACTAREA : 0, tick_of(touch_frame), 0,
                               c->width * 100, c->height * 100};
   }

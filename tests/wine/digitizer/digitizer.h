@@ -9,6 +9,7 @@
 
 #define MOST_CONTACTS 32
 #define DEVICE ((HANDLE)0x7001)
+#define SECOND_DEVICE ((HANDLE)0x7002)
 
 typedef struct {
   const char *name;
@@ -29,6 +30,7 @@ typedef struct {
 
 /* stand_ins.c */
 extern HWND window;
+extern HANDLE speaker;
 FARPROC stand_in_for(const char *name, FARPROC wines);
 const char *setting(const char *name);
 void note(const char *format, ...);
@@ -58,10 +60,32 @@ void forwarded_gesture(UINT message, LPARAM lparam);
 void recognize(const Frame *frame);
 
 /* raw_input.c */
+/* From the driver kit's hidpddi.h, which mingw does not have. */
+typedef struct {
+  USHORT UsagePage, Usage;
+  UCHAR CollectionNumber, Reserved[15];
+  USHORT InputLength, OutputLength, FeatureLength, PreparsedDataLength;
+  void *PreparsedData;
+} CollectionDescription;
+CollectionDescription *parse_descriptor(BYTE *descriptor, int length);
+UINT copy_out(const void *from, UINT length, void *to, UINT *size);
 extern const StandIn raw_input_stand_ins[];
 void deliver_reports(int count, const char *hex);
 void deliver_removal(void);
 void forwarded_raw_input(UINT message);
+
+/* panels.c */
+extern const StandIn panel_stand_ins[];
+void load_panels(void);
+
+/* rivals.c */
+extern const StandIn rival_stand_ins[];
+BOOL reaches_window(Frame *frame);
+
+/* power.c */
+extern const StandIn power_stand_ins[];
+extern BOOL display_off;
+void change_power(const char *what);
 
 /* injection.c */
 extern const StandIn injection_stand_ins[];

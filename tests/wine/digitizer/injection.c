@@ -51,6 +51,14 @@ static const char *fault_of(UINT32 count, const POINTER_TOUCH_INFO *contacts) {
   return NULL;
 }
 
+/* Windows cancels the fingers of a program that stops sending them. */
+static BOOL has_expired(LONGLONG now) {
+  if (!setting("EXPIRY_MS")) return FALSE;
+  BOOL any_down = FALSE;
+  for (UINT32 id = 0; id < most; id++) any_down |= held[id].down;
+  return any_down && (now - last_frame) * 1000 > atoi(setting("EXPIRY_MS")) * counts_per_second();
+}
+
 static BOOL WINAPI inject(UINT32 count, const POINTER_TOUCH_INFO *contacts) {
   static int calls;
   Frame frame = {counter_now(), count};
@@ -58,6 +66,10 @@ static BOOL WINAPI inject(UINT32 count, const POINTER_TOUCH_INFO *contacts) {
   if ((frame.counter - last_frame) * 10000 < counts_per_second() || ++calls % 17 == 0) {
     SetLastError(ERROR_NOT_READY);
     return FALSE;
+  }
+  if (has_expired(frame.counter)) {
+    memset(held, 0, sizeof held);
+    return refuse(ERROR_TIMEOUT, "an injected finger went quiet");
   }
   const char *fault = fault_of(count, contacts);
   if (fault) {

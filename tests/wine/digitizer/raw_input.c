@@ -2,14 +2,6 @@
  * the program calls are not stand-ins. */
 #include "digitizer.h"
 
-/* From the driver kit's hidpddi.h, which mingw does not have. */
-typedef struct {
-  USHORT UsagePage, Usage;
-  UCHAR CollectionNumber, Reserved[15];
-  USHORT InputLength, OutputLength, FeatureLength, PreparsedDataLength;
-  void *PreparsedData;
-} CollectionDescription;
-
 typedef struct {
   CollectionDescription *collections;
   BYTE rest[256];
@@ -22,16 +14,21 @@ static union {
 } current;
 static BOOL registered, handle_open, forwarded;
 
-static CollectionDescription *touchscreen(void) {
-  static DeviceDescription device;
-  if (!device.collections && setting("DESCRIPTOR")) {
-    static BYTE descriptor[4096];
-    LONG(WINAPI * parse)(BYTE *, ULONG, int, DeviceDescription *) = (void *)GetProcAddress(
-        LoadLibraryW(L"C:\\windows\\system32\\drivers\\hidparse.sys"), "HidP_GetCollectionDescription");
-    if (!parse) return refuse(0, "Wine's hidparse.sys did not load"), NULL;
-    parse(descriptor, from_hex(setting("DESCRIPTOR"), descriptor), 0, &device);
-  }
+CollectionDescription *parse_descriptor(BYTE *descriptor, int length) {
+  DeviceDescription device = {0};
+  LONG(WINAPI * parse)(BYTE *, ULONG, int, DeviceDescription *) = (void *)GetProcAddress(
+      LoadLibraryW(L"C:\\windows\\system32\\drivers\\hidparse.sys"), "HidP_GetCollectionDescription");
+  if (!parse || parse(descriptor, length, 0, &device) < 0) refuse(0, "hidparse.sys gave nothing");
   return device.collections;
+}
+
+static CollectionDescription *touchscreen(void) {
+  static CollectionDescription *parsed;
+  static BYTE descriptor[4096];
+  if (!parsed && setting("DESCRIPTOR")) {
+    parsed = parse_descriptor(descriptor, from_hex(setting("DESCRIPTOR"), descriptor));
+  }
+  return parsed;
 }
 
 static BOOL WINAPI register_devices(const RAWINPUTDEVICE *devices, UINT count, UINT size) {
@@ -45,7 +42,7 @@ static BOOL WINAPI register_devices(const RAWINPUTDEVICE *devices, UINT count, U
   return TRUE;
 }
 
-static UINT copy_out(const void *from, UINT length, void *to, UINT *size) {
+UINT copy_out(const void *from, UINT length, void *to, UINT *size) {
   if (to && *size < length) return refuse(ERROR_INSUFFICIENT_BUFFER, "Raw Input buffer") - 1;
   if (!to) return *size = length, 0;
   memcpy(to, from, length);
@@ -61,7 +58,7 @@ static UINT WINAPI get_data(HRAWINPUT asked, UINT command, void *data, UINT *siz
 }
 
 static UINT WINAPI get_device_info(HANDLE device, UINT command, void *data, UINT *size) {
-  if (device != DEVICE || command != RIDI_PREPARSEDDATA) {
+  if ((device != DEVICE && device != SECOND_DEVICE) || command != RIDI_PREPARSEDDATA) {
     return refuse(ERROR_INVALID_PARAMETER, "GetRawInputDeviceInfoW %x", command) - 1;
   }
   if (!touchscreen()) return SetLastError(ERROR_INVALID_HANDLE), -1;
@@ -73,10 +70,10 @@ void forwarded_raw_input(UINT message) {
 }
 
 void deliver_reports(int count, const char *hex) {
-  if (!registered) return;
+  if (!registered || display_off) return;
   RAWHID *hid = &current.input.data.hid;
   int offset = offsetof(RAWINPUT, data.hid.bRawData), length = from_hex(hex, current.bytes + offset);
-  current.input.header = (RAWINPUTHEADER){RIM_TYPEHID, offset + length, DEVICE, RIM_INPUTSINK};
+  current.input.header = (RAWINPUTHEADER){RIM_TYPEHID, offset + length, speaker, RIM_INPUTSINK};
   hid->dwSizeHid = length / count;
   hid->dwCount = count;
   handle = (HRAWINPUT)((BYTE *)handle + 4);
@@ -87,7 +84,7 @@ void deliver_reports(int count, const char *hex) {
 }
 
 void deliver_removal(void) {
-  SendMessageW(window, WM_INPUT_DEVICE_CHANGE, GIDC_REMOVAL, (LPARAM)DEVICE);
+  SendMessageW(window, WM_INPUT_DEVICE_CHANGE, GIDC_REMOVAL, (LPARAM)speaker);
 }
 
 const StandIn raw_input_stand_ins[] = {

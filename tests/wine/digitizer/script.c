@@ -48,6 +48,7 @@ static void add_frame(char *words) {
     sscanf(word, "%c,%d,%d,%d,%d,%d,%d", &c->phase, &c->id, &c->x, &c->y, &c->pressure, &c->width,
            &c->height);
   }
+  if (display_off || !reaches_window(&frame)) return;
   BOOL merges = only_moves(&frame) && only_moves(merged) && frame.count == merged->count;
   if (!merges || merged_count == MOST_MERGED) deliver_merged();
   merged[merged_count++] = frame;
@@ -85,6 +86,10 @@ static void run(char *line) {
     deliver_reports(a, text);
   } else if (!strcmp(line, "unplug")) {
     deliver_removal();
+  } else if (sscanf(line, "screen %lld", &a)) {
+    speaker = a == 2 ? SECOND_DEVICE : DEVICE;
+  } else if (sscanf(line, "power %s", text)) {
+    change_power(text);
   } else if (!strcmp(line, "topmost")) {
     EnumThreadWindows(GetWindowThreadProcessId(window, NULL), aim_if_visible, 0);
   } else if (sscanf(line, "key %lli %lli %lli", &a, &b, &c)) {
@@ -125,6 +130,7 @@ static DWORD WINAPI follow_script(void *unused) {
     deliver_merged();
     idle = TRUE;
     for (; looped_out != looped_in; looped_out++) {
+      if (!reaches_window(&looped[looped_out % LOOP_BACK_FRAMES])) continue;
       deliver_frames(&looped[looped_out % LOOP_BACK_FRAMES], 1);
       recognize(&looped[looped_out % LOOP_BACK_FRAMES]);
     }

@@ -3,6 +3,8 @@
 
 /* The newest window that can be touched, or that asked for Raw Input. */
 HWND window;
+/* The touchscreen that touches come from. */
+HANDLE speaker = DEVICE;
 
 const char *setting(const char *name) {
   char variable[64];
@@ -52,8 +54,9 @@ static int WINAPI get_system_metrics(int index) {
 }
 
 static BOOL WINAPI get_pointer_devices(UINT32 *count, POINTER_DEVICE_INFO *devices) {
-  if (devices && *count < 2) return refuse(ERROR_INSUFFICIENT_BUFFER, "too few pointer devices");
-  *count = 2;
+  UINT32 all = setting("SECOND_SCREEN") ? 3 : 2;
+  if (devices && *count < all) return refuse(ERROR_INSUFFICIENT_BUFFER, "too few pointer devices");
+  *count = all;
   if (!devices) return TRUE;
   HMONITOR monitor = MonitorFromPoint((POINT){0, 0}, MONITOR_DEFAULTTOPRIMARY);
   DWORD orientation = setting("ORIENTATION") ? atoi(setting("ORIENTATION")) : 1;
@@ -61,11 +64,15 @@ static BOOL WINAPI get_pointer_devices(UINT32 *count, POINTER_DEVICE_INFO *devic
       1, (HANDLE)0x7000, POINTER_DEVICE_TYPE_INTEGRATED_PEN, monitor, 1, 1, L"Virtual pen"};
   devices[1] = (POINTER_DEVICE_INFO){
       orientation, DEVICE, POINTER_DEVICE_TYPE_TOUCH, monitor, 2, 10, L"Virtual touchscreen"};
+  if (all == 2) return TRUE;
+  devices[2] = (POINTER_DEVICE_INFO){
+      1, SECOND_DEVICE, POINTER_DEVICE_TYPE_TOUCH, monitor, 12, 10, L"Second touchscreen"};
   return TRUE;
 }
 
 static BOOL WINAPI get_pointer_device_rects(HANDLE device, RECT *himetric, RECT *display) {
-  if (device != DEVICE && device != (HANDLE)0x7000) return refuse(ERROR_INVALID_HANDLE, "no device");
+  BOOL known = setting("PANELS") || (device >= (HANDLE)0x7000 && device <= SECOND_DEVICE);
+  if (!known) return refuse(ERROR_INVALID_HANDLE, "no device");
   *display = (RECT){0, 0, GetSystemMetrics(SM_CXSCREEN), GetSystemMetrics(SM_CYSCREEN)};
   /* Five pixels to the millimetre. */
   *himetric = (RECT){0, 0, display->right * 20, display->bottom * 20};
@@ -112,11 +119,14 @@ FARPROC stand_in_for(const char *name, FARPROC wines) {
   if (!setting("LOG") || is_listed("WINES", name)) return wines;
   if (is_listed("MISSING", name)) return NULL;
   if (is_listed("FAILING", name)) return (FARPROC)(void *)fail;
-  const StandIn *tables[] = {device_stand_ins, contact_stand_ins, gesture_stand_ins,
-                             raw_input_stand_ins, injection_stand_ins};
-  for (int table = 0; table < ARRAYSIZE(tables); table++) {
+  const StandIn *tables[] = {panel_stand_ins,   device_stand_ins,    contact_stand_ins,
+                             gesture_stand_ins, raw_input_stand_ins, injection_stand_ins,
+                             rival_stand_ins,   power_stand_ins};
+  for (int table = setting("PANELS") ? 0 : 1; table < ARRAYSIZE(tables); table++) {
     for (const StandIn *entry = tables[table]; entry->name; entry++) {
-      if (!strcmp(entry->name, name)) return entry->function;
+      if (strcmp(entry->name, name)) continue;
+      if (table == 0) load_panels();
+      return entry->function;
     }
   }
   return wines;

@@ -1,10 +1,11 @@
 import { uxtheme } from "../../../../ffi/win32/bindings/libraries.ts";
 import { Picture } from "../../../../ffi/win32/picture.ts";
 import type { Window } from "../../../../ffi/win32/window.ts";
+import type { Caption } from "../../sink.ts";
 import type { Capture } from "../capture.ts";
-import { Trails } from "../trails.ts";
+import { Trails } from "../../drawing/trails.ts";
 import { CanvasPanning, type PanningFeedback } from "./panning.ts";
-import { type Caption, drawCanvas, type Labels } from "./view.ts";
+import { drawCanvas, type Labels } from "./view.ts";
 
 const MOST_CAPTIONS = 4;
 

@@ -1,14 +1,9 @@
 import type { Painter } from "../../../../ffi/win32/painter.ts";
-import { around, type Point, pointIn, type Rect } from "../../../../ffi/win32/rect.ts";
-import { faded, THEME } from "../theme.ts";
-import type { Trails } from "../trails.ts";
+import { around, type Point, pointIn, type Rect } from "../../../base/geometry.ts";
+import { faded, THEME } from "../../drawing/theme.ts";
+import type { Trails } from "../../drawing/trails.ts";
+import type { Caption } from "../../sink.ts";
 import { CANVAS_FACTOR } from "./panning.ts";
-
-/** A recognised gesture, in words. */
-export interface Caption {
-  title: string;
-  detail: string;
-}
 
 /** The words at the two ends of the top bar. */
 export interface Labels {

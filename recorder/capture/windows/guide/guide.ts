@@ -1,10 +1,10 @@
 import { Picture } from "../../../../ffi/win32/picture.ts";
-import type { Rect } from "../../../../ffi/win32/rect.ts";
+import type { Rect } from "../../../base/geometry.ts";
 import type { Window } from "../../../../ffi/win32/window.ts";
 import { GuidedFlow } from "../../guided/flow.ts";
 import { guidedSteps } from "../../guided/steps.ts";
 import type { Capture } from "../capture.ts";
-import { Trails } from "../trails.ts";
+import { Trails } from "../../drawing/trails.ts";
 import { drawGuide } from "./view.ts";
 
 /** Runs the guided test in a window that covers `surface`, and stops the recording at its end. */

@@ -3,8 +3,12 @@ import {
   EVENT_SYSTEM_FOREGROUND,
 } from "../../../../ffi/win32/bindings/constants.ts";
 import { user32 } from "../../../../ffi/win32/bindings/libraries.ts";
-import { type EventSource, ownerOf, watchWinEvent } from "../../../../ffi/win32/win_events.ts";
+import { outranksThisProcess, ownerOf } from "../../../../ffi/win32/processes.ts";
+import { type EventSource, watchWinEvent } from "../../../../ffi/win32/win_events.ts";
 import type { Capture } from "../capture.ts";
+
+const ELEVATED = "an app that runs as administrator came to the front, and Windows keeps its " +
+  "input from touchtrace unless you run that as administrator too";
 
 /** Records which app is in front and where its focus goes, but no title or text. */
 export function captureFocus(capture: Capture): boolean {
@@ -18,6 +22,7 @@ export function captureFocus(capture: Capture): boolean {
       ...source,
       ...ownerOf(window),
     });
+    if (event === "foreground") capture.setBlind(ELEVATED, outranksThisProcess(window));
   }
   return capture.optional("the app in front is not recorded", () => {
     const { resources } = capture;

@@ -31,7 +31,11 @@ export function capturePointers(
   const { clock, observations } = capture;
   const tracker = new PointerTracker((stamp) => clock.timeOf(stamp));
   const result = consume ? 0n : undefined;
-  const emitAll = (samples: TouchSample[]): void => samples.forEach((each) => capture.emit(each));
+
+  function isOthers(id: number, landings: number): boolean {
+    const source = capture.panel && attempt(() => readPointer(id))?.pointerInfo.sourceDevice;
+    return source !== undefined && capture.panel!.excludes(source, landings);
+  }
 
   /** `stated` is what the message itself says, which is all there is if no function works. */
   function samplesBehind(stated: TouchSample): TouchSample[] {
@@ -64,15 +68,17 @@ export function capturePointers(
         ? { phase: "cancel", reason: CANCELED } as const
         : { phase };
       observations.count("WM_POINTER");
-      emitAll(samplesBehind(touchSample({ t, id, ...ending, ...pointOf(lParam) })));
-      if (phase === "up") emitAll(tracker.end(id, { t, ...ending }));
+      // Kept from DefWindowProc too, which would make gestures of it.
+      if (isOthers(id, Number(phase === "down"))) return 0n;
+      capture.emit(...samplesBehind(touchSample({ t, id, ...ending, ...pointOf(lParam) })));
+      if (phase === "up") capture.emit(...tracker.end(id, { t, ...ending }));
       return result;
     });
   }
   window.on(win.WM_POINTERCAPTURECHANGED, (wParam) => {
     observations.count("WM_POINTER");
-    emitAll(
-      tracker.end(lowWord(wParam), { t: clock.now(), phase: "cancel", reason: "captureLost" }),
+    capture.emit(
+      ...tracker.end(lowWord(wParam), { t: clock.now(), phase: "cancel", reason: "captureLost" }),
     );
     return result;
   });

@@ -1,5 +1,7 @@
 import * as win from "../../../../ffi/win32/bindings/constants.ts";
+import type { Digitizer } from "../../../../ffi/win32/digitizers.ts";
 import { Preparsed } from "../../../../ffi/win32/hid.ts";
+import { attempt } from "../../../../ffi/win32/library.ts";
 import { messageAgeMs } from "../../../../ffi/win32/message_pump.ts";
 import {
   readPreparsedData,
@@ -9,7 +11,9 @@ import {
 import type { Window } from "../../../../ffi/win32/window.ts";
 import { HidDecoder } from "../../../formats/hid/decoder.ts";
 import type { Placement } from "../../../formats/hid/finger.ts";
-import { HidReportReader } from "../../../formats/hid/report_reader.ts";
+import { HidReportReader, originOfFinger } from "../../../formats/hid/report_reader.ts";
+import type { TraceEvent } from "../../../trace/events.ts";
+import type { Origin } from "../../../trace/origin.ts";
 import type { Capture } from "../capture.ts";
 import { chooseTouchscreen, displayOf, surveyMachine } from "../machine.ts";
 import { parserOf } from "./hid_fields.ts";
@@ -27,11 +31,10 @@ interface Device {
   placed: boolean;
 }
 
-/** Records every app's contacts from Raw Input, and says whether it can. `only` picks one device. */
+/** Records every app's contacts from Raw Input, and says whether it can. */
 export function captureRawTouch(
   window: Window,
   capture: Capture,
-  { only }: { only?: bigint } = {},
 ): boolean {
   /** A device whose reports cannot be read is there too, as nothing. */
   const devices = new Map<bigint, Device | undefined>();
@@ -51,22 +54,27 @@ export function captureRawTouch(
   function open(handle: bigint): Device | undefined {
     const reader = capture.optional(
       "a touchscreen's reports cannot be read",
-      () => new HidReportReader(parserOf(new Preparsed(readPreparsedData(handle)))),
+      () => readerOf(handle),
     );
     if (!reader?.reportIds.length) return void capture.warn(REMOTE);
     const decoder = new HidDecoder(placementOf(handle), opened++ * IDS_PER_DEVICE);
     return { reader, decoder, placed: true };
   }
 
+  function emit(handle: bigint, events: TraceEvent[] = []): void {
+    const landings = events.filter((event) => event.type === "touch" && event.phase === "down");
+    if (!capture.panel?.excludes(handle, landings.length)) capture.emit(...events);
+  }
+
   function advanceTo(timeMs: number): void {
-    for (const device of devices.values()) capture.emit(...device?.decoder.advanceTo(timeMs) ?? []);
+    for (const [handle, device] of devices) emit(handle, device?.decoder.advanceTo(timeMs));
   }
 
   window.on(win.WM_INPUT, (_code, handle) => {
     const arrivalMs = capture.clock.now() - messageAgeMs();
     capture.observations.count("WM_INPUT");
     const input = capture.read(() => readRawInput(handle));
-    if (!input?.reports.length || input.device !== (only ?? input.device)) return;
+    if (!input?.reports.length) return;
     if (!devices.has(input.device)) devices.set(input.device, open(input.device));
     const device = devices.get(input.device);
     if (!device) return;
@@ -74,16 +82,14 @@ export function captureRawTouch(
     device.placed = true;
     for (const bytes of input.reports) {
       const report = device.reader.read(bytes);
-      if (report) capture.emit(...device.decoder.push(report, arrivalMs));
+      if (report) emit(input.device, device.decoder.push(report, arrivalMs));
     }
   });
   capture.onTick((_nowMs, readUntilMs) => advanceTo(readUntilMs));
   capture.resources.defer(() => advanceTo(capture.clock.now()));
   window.on(win.WM_INPUT_DEVICE_CHANGE, (change, handle) => {
     if (Number(change) !== win.GIDC_REMOVAL) return;
-    capture.emit(
-      ...devices.get(handle)?.decoder.cancel(capture.clock.now(), "deviceRemoved") ?? [],
-    );
+    emit(handle, devices.get(handle)?.decoder.cancel(capture.clock.now(), "deviceRemoved"));
     devices.delete(handle);
   });
   window.on(win.WM_DISPLAYCHANGE, () => {
@@ -94,4 +100,16 @@ export function captureRawTouch(
     () => watchTouchscreens(window.handle),
   );
   return Boolean(capture.resources.use(watch));
+}
+
+/** What a touchscreen's descriptor says for the header. Its axes are the surface's only if unturned. */
+export function declaredBy({ handle, rotationDegrees }: Digitizer): Origin {
+  const reader = attempt(() => readerOf(handle));
+  const [id] = reader?.reportIds ?? [];
+  const { pressure, axes } = id === undefined ? {} as Origin : originOfFinger(reader!.factsOf(id));
+  return { pressure, axes: rotationDegrees === 0 ? axes : undefined };
+}
+
+function readerOf(handle: bigint): HidReportReader {
+  return new HidReportReader(parserOf(new Preparsed(readPreparsedData(handle))));
 }

@@ -30,6 +30,7 @@ export function captureWmTouch(window: Window, capture: Capture): boolean {
         : dwFlags & win.TOUCHEVENTF_UP
         ? "up"
         : "move";
+      if (capture.panel?.excludes(input.hSource, Number(phase === "down"))) continue;
       // Otherwise it hovers.
       if (phase !== "down" && !capture.down.has(id)) continue;
       const sized = input.dwMask & win.TOUCHINPUTMASKF_CONTACTAREA;

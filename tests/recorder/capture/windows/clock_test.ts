@@ -1,6 +1,6 @@
 import { deepEqual, equal } from "node:assert/strict";
 import { TraceClock } from "../../../../recorder/capture/windows/clock.ts";
-import { EventOrder } from "../../../../recorder/capture/windows/event_order.ts";
+import { EventOrder } from "../../../../recorder/capture/event_order.ts";
 import { fingers } from "../../../support/fingers.ts";
 
 const START_COUNT = 2n ** 60n;

@@ -23,6 +23,8 @@ const machineWith = (...digitizers: Digitizer[]): Machine => ({
     capabilities: [],
     maxTouches: 10,
     dpiAwareness: "perMonitor",
+    systemGestures: false,
+    nvdaHasTouch: false,
     digitizers,
   },
   monitors: [

@@ -51,4 +51,6 @@ Deno.test("contacts cancelled at the third finger point to the shell's setting",
   const two = () => fingers().down(1, 0, 0).down(2, 9, 9);
   match(said(observe(two().down(3, 20, 20).cancel(1))), /three- and four-finger/);
   deepEqual(observe(two().cancel(1)).findings().length, 1);
+  const asked = fingers().add({ type: "prompt", task: "fingers", count: 5 });
+  match(said(observe(asked.down(1, 0, 0).down(2, 9, 9).cancel(1))), /ms-settings:devices-touch/);
 });

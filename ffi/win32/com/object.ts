@@ -13,9 +13,9 @@ export function enterCom(): Disposable {
   return { [Symbol.dispose]: () => ole32.CoUninitialize() };
 }
 
-/** An interface's id as the 16 bytes of a `GUID`. */
-export function guidOf({ iid }: Interface): Uint8Array<ArrayBuffer> {
-  const groups = iid.split("-").map((group) => group.match(/../g)!);
+/** The 16 bytes of a `GUID`. */
+export function guidOf(text: string): Uint8Array<ArrayBuffer> {
+  const groups = text.split("-").map((group) => group.match(/../g)!);
   // The first three groups are little-endian numbers, and the rest are bytes.
   const bytes = groups.flatMap((group, at) => at < 3 ? group.reverse() : group);
   return Uint8Array.from(bytes, (byte) => parseInt(byte, 16));
@@ -50,7 +50,10 @@ export class ComObject<Method extends string = string> implements Disposable {
   /** Another interface of the same object. */
   query<Other extends string>(type: Interface<Other>): ComObject<Other> | undefined {
     const { QueryInterface } = INTERFACES.IUnknown.slots;
-    return ComObject.from(type, (out) => this.#invoke(QueryInterface, [guidOf(type), out]) >= 0);
+    return ComObject.from(
+      type,
+      (out) => this.#invoke(QueryInterface, [guidOf(type.iid), out]) >= 0,
+    );
   }
 
   /** Whether the method gave `S_OK`. `S_FALSE` means that there is nothing to give. */

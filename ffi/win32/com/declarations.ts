@@ -31,6 +31,7 @@ export const COM = {
   VT_I4: 3,
   VT_BSTR: 8,
   VT_DISPATCH: 9,
+  VT_BOOL: 11,
   CHILDID_SELF: 0,
   OBJID_WINDOW: 0,
   OBJID_MENU: -3,
@@ -49,6 +50,7 @@ export const INTERFACES = {
     slots: { QueryInterface: 0, Release: 2 },
   },
   IServiceProvider: { iid: "6d5140c1-7436-11ce-8034-00aa006009fa", slots: { QueryService: 3 } },
+  IPropertyStore: { iid: "886d8eeb-8cf2-4446-8d02-cdba1dbdcf99", slots: { SetValue: 6 } },
   IAccessible: {
     iid: "618736e0-3c3d-11cf-810c-00aa00389b71",
     slots: {
