@@ -16,6 +16,8 @@ export const MAX_DESCRIPTOR_BYTES = 0xffff;
 export const MAX_REPORT_BYTES = 16_384;
 /** Enough for 256 fingers in one report. With the limits above, it bounds the work on a report. */
 const MAX_FIELDS = 4096;
+/** Real descriptors nest three or four collections. */
+const MAX_DEPTH = 32;
 
 /** The bit of an Input item that tells numbers from an array of selectors. */
 const VARIABLE = 2;
@@ -91,6 +93,9 @@ class DescriptorParser {
   }
 
   #openCollection(): void {
+    if (this.#open.length === MAX_DEPTH) {
+      throw new DescriptorError(`its collections nest deeper than the limit of ${MAX_DEPTH}`);
+    }
     if (this.#open.length === 0) {
       this.applications.push(new Application(this.#usages.at(-1)?.first ?? 0));
       this.#open.push(0);

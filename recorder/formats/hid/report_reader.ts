@@ -1,3 +1,4 @@
+import { MAX_CONTACTS } from "../../trace/limits.ts";
 import type { Origin } from "../../trace/origin.ts";
 import type { HidField, HidParser, Range } from "./field.ts";
 import { USAGE } from "./usages.ts";
@@ -110,7 +111,10 @@ function slotsOf(fields: readonly HidField[], parents: readonly number[]): Slot[
     // X and Y come twice where a panel gives both the point of touch and the centre.
     if (slot && !slot.has(field.usage)) slot.set(field.usage, field);
   }
-  return [...slots.values()].filter((slot) => slot.has(USAGE.x) && slot.has(USAGE.y));
+  return [...slots.values()].filter((slot) => slot.has(USAGE.x) && slot.has(USAGE.y)).slice(
+    0,
+    MAX_CONTACTS,
+  );
 }
 
 function contactIn(slot: Slot, index: number): HidContact {

@@ -1,26 +1,30 @@
 import { Buffer } from "node:buffer";
 import { type Place, placed, quote, TouchtraceError } from "../../base/error.ts";
-import type { LineParser, ParserContext } from "../../trace/line_parser.ts";
 import { HidCapture } from "../hid/capture.ts";
 import { MAX_DESCRIPTOR_BYTES, MAX_REPORT_BYTES, parseDescriptor } from "../hid/descriptor.ts";
 import { DescriptorError } from "../hid/items.ts";
 import { RecordedDevice } from "../hid/recorded_device.ts";
-
-type ReaderContext = ParserContext & { unwrap(text: string): string };
+import type { Reader, ReaderContext } from "../reader.ts";
 
 /** The menu's question has no line ending, so the first line of the capture can follow it. */
 const TAGGED = /^(?:Select the device[^:]*:\s*)?([DRNE]):\s*(.*)$/i;
-const DESCRIPTOR = /^(\d{1,9})\s([\s\da-f]*)$/i;
-const REPORT = /^(\d{1,10}[.,]\d{1,9})\s+(\d{1,9})(?:\s([\s\da-f]*))?$/i;
+const DESCRIPTOR = /^(?<length>\d{1,9})(?<digits>\s[\s\da-f]*)?$/i;
+const REPORT = /^(?<seconds>\d{1,10}[.,]\d{1,9})\s+(?<length>\d{1,9})(?<digits>\s[\s\da-f]*)?$/i;
 const HEX = /^[\s\da-f]+$/i;
+
+const KINDS = {
+  descriptor: { pattern: DESCRIPTOR, most: MAX_DESCRIPTOR_BYTES, example: "R: 4 05 0d 09 04" },
+  report: { pattern: REPORT, most: MAX_REPORT_BYTES, example: "E: 0.008000 3 01 07 2c" },
+};
 
 /** Linux has no more hidraw devices than this. */
 const MAX_DEVICES = 64;
 
 /** A descriptor or a report, whose bytes may be wrapped over several lines. */
 interface Dump {
-  /** Nothing for a descriptor. */
-  timeMs?: number;
+  kind: keyof typeof KINDS;
+  timeMs: number;
+  /** NaN if the line cannot be read. */
   length: number;
   digits: string;
   text: string;
@@ -28,15 +32,17 @@ interface Dump {
 }
 
 /** Reads what `hid-recorder` prints: that of today's hid-tools, and the older one of hid-replay. */
-export function createReader(context: ReaderContext): LineParser {
+export function createReader(context: ReaderContext): Reader {
   return new HidRecorderReader(context);
 }
 
-class HidRecorderReader implements LineParser {
+class HidRecorderReader implements Reader {
   readonly #context: ReaderContext;
   readonly #capture: HidCapture;
   readonly #devices = new Map<number, { device: RecordedDevice; digits: string }>();
   #number = 0;
+  /** The first report that came before any descriptor. */
+  #orphan: Place | undefined;
   /** One that lacks bytes, or cannot be read. It is forgiven only at the end. */
   #unfinished: Dump | undefined;
 
@@ -45,29 +51,41 @@ class HidRecorderReader implements LineParser {
     this.#capture = new HidCapture(context);
   }
 
-  line(raw: string, line: number): void {
+  line(raw: string, line: number): boolean {
     const text = this.#context.unwrap(raw).trim();
     if (this.#unfinished && HEX.test(text)) return this.#gather(this.#unfinished, text);
-    const [, letter, rest] = TAGGED.exec(text) ?? [];
-    const tag = letter?.toUpperCase();
-    const place = { file: this.#context.name, line };
+    const [, letter = "", rest] = TAGGED.exec(text) ?? [];
+    const tag = letter.toUpperCase();
     if (tag === "D" && /^\d{1,9}$/.test(rest)) this.#number = Number(rest);
     else if (tag === "N") this.#name(rest);
     else if ((tag === "R" || tag === "E") && /^(?:\d|$)/.test(rest)) {
-      if (this.#unfinished) throw damageOf(this.#unfinished);
-      const [, seconds, length, digits = ""] = tag === "E"
-        ? REPORT.exec(rest) ?? [, "0"]
-        : [, undefined, ...DESCRIPTOR.exec(`${rest} `)?.slice(1) ?? []];
-      const timeMs = seconds === undefined ? undefined : Number(seconds.replace(",", ".")) * 1000;
-      this.#gather({ timeMs, length: Number(length), digits: "", text, place }, digits);
-    }
+      const place = { file: this.#context.name, line };
+      return this.#begin({ kind: tag === "R" ? "descriptor" : "report", text, place }, rest);
+    } else this.#context.passOver(text);
+    return false;
   }
 
   finish(): void {
     const cut = this.#unfinished;
-    if (cut && (cut.timeMs === undefined || this.#devices.size === 0)) throw damageOf(cut);
+    if (cut?.kind === "descriptor") throw damageOf(cut);
+    if (this.#devices.size === 0) throw undescribed(this.#orphan ?? { file: this.#context.name });
     this.#capture.finish([...this.#devices.values()].map(({ device }) => device));
-    if (cut) this.#context.warn(placed("the last report is cut off and was left out", cut.place));
+    const { warn } = this.#context;
+    if (this.#orphan) warn(placed("reports above the R: line were left out", this.#orphan));
+    if (cut) warn(placed("the last report is cut off and was left out", cut.place));
+  }
+
+  #begin(start: Pick<Dump, "kind" | "text" | "place">, rest: string): boolean {
+    if (this.#unfinished) throw damageOf(this.#unfinished);
+    const { seconds = "0", length, digits = "" } = KINDS[start.kind].pattern.exec(rest)?.groups ??
+      {};
+    // Until a descriptor has been read, the line may be another format's.
+    if (this.#devices.size === 0 && (start.kind === "report" || !length)) {
+      if (length) this.#orphan ??= start.place;
+      return false;
+    }
+    const timeMs = Number(seconds.replace(",", ".")) * 1000;
+    return this.#gather({ ...start, timeMs, length: Number(length), digits: "" }, digits);
   }
 
   #name(name: string): void {
@@ -75,23 +93,20 @@ class HidRecorderReader implements LineParser {
     if (described) described.device.name = name;
   }
 
-  #gather(dump: Dump, text: string): void {
-    const { timeMs, length, place } = dump;
+  #gather(dump: Dump, text: string): true {
+    const { kind, timeMs, length, place } = dump;
+    const { most } = KINDS[kind];
     dump.digits += text.replace(/\s+/g, "");
-    const most = timeMs === undefined ? MAX_DESCRIPTOR_BYTES : MAX_REPORT_BYTES;
-    if (length > most || dump.digits.length > (length || most) * 2) throw damageOf(dump);
-    this.#unfinished = dump.digits.length === length * 2 ? undefined : dump;
-    if (this.#unfinished) return;
-    if (timeMs === undefined) return this.#describe(dump);
-    const device = this.#devices.get(this.#number)?.device;
-    if (!device) {
-      throw new TouchtraceError(
-        "this hid-recorder report has no R: line above it, the descriptor that says what its " +
-          "bytes mean; give the capture from its start",
-        place,
-      );
+    if (length > most || dump.digits.length > (isNaN(length) ? most : length) * 2) {
+      throw damageOf(dump);
     }
-    this.#capture.add(device, { bytes: bytesOf(dump), timeMs, place });
+    this.#unfinished = dump.digits.length === length * 2 ? undefined : dump;
+    if (this.#unfinished) return true;
+    const device = this.#devices.get(this.#number)?.device;
+    if (kind === "descriptor") this.#describe(dump);
+    else if (device) this.#capture.add(device, { bytes: bytesOf(dump), timeMs, place });
+    else throw undescribed(place);
+    return true;
   }
 
   #describe(dump: Dump): void {
@@ -115,14 +130,20 @@ function bytesOf({ digits }: Dump): Uint8Array {
   return Buffer.from(digits, "hex");
 }
 
-function damageOf({ timeMs, length, digits, text, place }: Dump): TouchtraceError {
-  const [what, example, most] = timeMs === undefined
-    ? ["descriptor", "R: 4 05 0d 09 04", MAX_DESCRIPTOR_BYTES]
-    : ["report", "E: 0.008000 3 01 07 2c", MAX_REPORT_BYTES];
+function undescribed(place: Place): TouchtraceError {
+  return new TouchtraceError(
+    "this hid-recorder output has no R: line for its device, the descriptor that says what its " +
+      "reports mean; give the capture from its start",
+    place,
+  );
+}
+
+function damageOf({ kind, length, digits, text, place }: Dump): TouchtraceError {
+  const { most, example } = KINDS[kind];
   const why = Number.isNaN(length)
     ? `expected a line such as ${example}`
     : length > most
     ? `it is longer than the limit of ${most} bytes`
     : `it says ${length} bytes and has ${Math.floor(digits.length / 2)}`;
-  return new TouchtraceError(`cannot read the hid-recorder ${what} ${quote(text)}; ${why}`, place);
+  return new TouchtraceError(`cannot read the hid-recorder ${kind} ${quote(text)}; ${why}`, place);
 }
