@@ -34,7 +34,13 @@ export class Program {
   readonly #output: string;
 
   /** Output goes to files named after `output`: Wine's own processes would hold a pipe open. */
-  constructor(args: string[], { output, ...options }: Deno.CommandOptions & { output: string }) {
+  constructor(
+    args: string[],
+    { output, patienceMs = PATIENCE_MS, ...options }: Deno.CommandOptions & {
+      output: string;
+      patienceMs?: number;
+    },
+  ) {
     this.#output = output;
     for (const stream of ["out", "err"]) Deno.writeTextFileSync(`${output}.${stream}`, "");
     this.#child = new Deno.Command("sh", {
@@ -42,7 +48,7 @@ export class Program {
       args: ["-c", 'exec wine "$@" >>"$0.out" 2>>"$0.err"', output, ...args],
       stdin: options.stdin ?? "null",
     }).spawn();
-    const watchdog = setTimeout(() => this.kill("SIGKILL"), PATIENCE_MS);
+    const watchdog = setTimeout(() => this.kill("SIGKILL"), patienceMs);
     this.finished = this.#child.status.then(({ code }) => {
       clearTimeout(watchdog);
       this.running = false;
@@ -167,6 +173,8 @@ async function linkDenoDir(folder: string) {
 export interface SpawnOptions {
   env?: Record<string, string>;
   stdin?: "piped";
+  /** How long it may run before it is killed. */
+  patienceMs?: number;
 }
 
 /** Starts a Windows machine. Programs run in `files`, a scratch folder; disposing ends them all. */
@@ -182,12 +190,12 @@ export async function startWine() {
   // Persistent, or each program would boot Windows again.
   await desktop.quietly("wineserver", "-p");
 
-  function spawn(program: string, args: string[] = [], { env, stdin }: SpawnOptions = {}) {
+  function spawn(program: string, args: string[] = [], { env, ...options }: SpawnOptions = {}) {
     programs.push(
       new Program([program, ...args], {
         output: machine.path(`program${programs.length}`),
         cwd: files.root,
-        stdin,
+        ...options,
         env: { ...desktop.env, ...denoEnv, DENO_NO_UPDATE_CHECK: "1", NO_COLOR: "1", ...env },
       }),
     );

@@ -1,0 +1,43 @@
+import { equal, ok } from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../support/cli.ts";
+import { wineTest } from "./rig.ts";
+
+/** Each start of a program takes seconds under Wine, so most tests that start one must be asked for. */
+const ALL = Deno.env.get("TOUCHTRACE_WINE_ALL") === "1";
+const STARTS_PROGRAMS = /\b(?:cli|spawnCli|Deno\.Command)\(/;
+/** It prints paths and makes files, which is where Windows differs. */
+const ALWAYS = "cli/test_test.ts";
+
+const PATIENCE_MS = 40 * 60_000;
+
+function portableTests() {
+  return readdirSync(join(ROOT, "tests"), { recursive: true, encoding: "utf8" })
+    .filter((path) => path.endsWith("_test.ts") && !/^(?:wine|linux)\//.test(path))
+    .filter((path) =>
+      ALL || path === ALWAYS ||
+      !STARTS_PROGRAMS.test(readFileSync(join(ROOT, "tests", path), "utf8"))
+    ).sort();
+}
+
+wineTest("the portable tests pass on the Windows build of Deno", async (wine) => {
+  const paths = portableTests();
+  // As one module, so that the project is loaded once and not for each file.
+  const imports = paths.map((path) => {
+    const url = new URL(`file:///Z:${encodeURI(join(ROOT, "tests", path))}`);
+    return `import ${JSON.stringify(url.href)};\n`;
+  });
+  wine.files.write("all_test.js", imports.join(""));
+  const { code, stdout, stderr } = await wine.spawnDenoCommand("test", [
+    "--no-check",
+    "all_test.js",
+  ], {
+    // What needs Chromium or Wine is ignored there.
+    env: { TOUCHTRACE_REQUIRE_ALL: "0" },
+    patienceMs: PATIENCE_MS,
+  }).finished;
+  equal(code, 0, stdout.slice(Math.max(stdout.indexOf(" ERRORS "), 0)) + stderr);
+  const passed = Number(/^ok \| (\d+) passed/m.exec(stdout)?.[1]);
+  ok(passed > paths.length, `only ${passed} tests ran, in ${paths.length} files`);
+});
