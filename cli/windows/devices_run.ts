@@ -9,7 +9,7 @@ import { surveyMachine } from "../../recorder/capture/windows/machine.ts";
 import { runSelfTest } from "../../replay/inject/self_test.ts";
 import type { ExitCode } from "../command.ts";
 import { note, type Paint, painterFor, print, printable, printJson, warn } from "../terminal.ts";
-import { runOnWindows } from "./run.ts";
+import { interruptibly } from "./interruptibly.ts";
 
 const STATUS_STYLES = { pass: "green", fail: "red", untested: "dim" } as const;
 
@@ -17,7 +17,7 @@ const STATUS_STYLES = { pass: "green", fail: "red", untested: "dim" } as const;
 export function listDevices(
   { selfTest, json }: { selfTest: boolean; json: boolean },
 ): Promise<ExitCode> {
-  return runOnWindows(async (signal) => {
+  return interruptibly(async (signal) => {
     const machine = surveyMachine(warn);
     const report = deviceReport(machine);
     if (selfTest) {

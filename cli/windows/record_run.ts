@@ -10,7 +10,7 @@ import { NVDA_HAS_TOUCH, SYSTEM_GESTURES } from "../../recorder/capture/windows/
 import type { GestureConfig, TraceHeader } from "../../recorder/trace/header.ts";
 import { RecordSession, type SessionRequest } from "../record/session.ts";
 import { note, warn } from "../terminal.ts";
-import { runOnWindows } from "./run.ts";
+import { interruptibly } from "./interruptibly.ts";
 
 export interface RecordRequest extends SessionRequest, Omit<RecordingOptions, "onWarning"> {}
 
@@ -34,7 +34,7 @@ export function recordOnWindows(flags: RecordRequest): Promise<0> {
   // A ghost outside a window would go unseen.
   const mode = flags.idle && flags.mode === "window" ? "idle" : flags.mode;
   const request = { ...flags, mode } as const;
-  return runOnWindows<0>(async (signal) => {
+  return interruptibly<0>(async (signal) => {
     const machine = surveyMachine(warn);
     using recording = new Recording(machine, { ...request, onWarning: warn });
     using session = await RecordSession.open(request);

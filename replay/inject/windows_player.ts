@@ -2,18 +2,12 @@ import { type InjectedContact, Injector } from "../../ffi/win32/injector.ts";
 import { attempt } from "../../ffi/win32/library.ts";
 import { pumpMessages } from "../../ffi/win32/message_pump.ts";
 import { clamp } from "../../recorder/base/numbers.ts";
+import type { SystemRunOptions } from "./system_run.ts";
 import { type InjectionFrame, stillDown } from "./windows_frames.ts";
 
 /** Windows cancels an injected finger that goes quiet, so a still one is sent again this often. */
 const KEEP_ALIVE_MS = 50;
 const READ_POLL_MS = 2;
-
-export interface PaceOptions {
-  /** 2 is twice as fast. */
-  speed?: number;
-  /** Stops the playing. */
-  signal?: AbortSignal;
-}
 
 /** Injects each frame when it is due. This thread's windows get their messages meanwhile. */
 export class WindowsPlayer implements Disposable {
@@ -30,7 +24,7 @@ export class WindowsPlayer implements Disposable {
   #held: InjectedContact[] = [];
   #sentMs = 0;
 
-  constructor({ speed = 1, signal }: PaceOptions = {}) {
+  constructor({ speed = 1, signal }: Pick<SystemRunOptions, "speed" | "signal"> = {}) {
     this.#speed = speed;
     this.#signal = signal;
   }

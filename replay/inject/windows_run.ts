@@ -1,41 +1,20 @@
-import { z } from "zod";
-import { TouchtraceError, type Warn } from "../../recorder/base/error.ts";
+import { TouchtraceError } from "../../recorder/base/error.ts";
 import { round } from "../../recorder/base/numbers.ts";
 import { surveyMachine } from "../../recorder/capture/windows/machine.ts";
 import { SHELL_FINGERS, SYSTEM_GESTURES } from "../../recorder/capture/windows/rivals.ts";
 import type { Trace } from "../../recorder/formats/open_trace.ts";
 import type { TouchSample } from "../../recorder/trace/events.ts";
 import { MoveOrder } from "./move_order.ts";
+import type { SystemRun, SystemRunOptions } from "./system_run.ts";
 import { WindowsFrames } from "./windows_frames.ts";
 import { DesktopMapping } from "./windows_mapping.ts";
-import { type PaceOptions, WindowsPlayer } from "./windows_player.ts";
-
-/** The output of `inject --json` on Windows. */
-export const windowsRunSchema = z.object({
-  contacts: z.int(),
-  samples: z.int(),
-  frames: z.int().describe("Calls of InjectTouchInput, without those that keep a finger down."),
-  durationMs: z.number(),
-  latestMs: z.number().describe("The most by which a frame missed its time."),
-  scale: z.number().describe("Below 1 if the trace's surface was shrunk to fit the monitor."),
-  clamped: z.int().describe("Samples that lay on no monitor and were put on the nearest."),
-  unfinished: z.int().describe("Fingers still down at the end, which were cancelled."),
-  interrupted: z.boolean(),
-});
-
-export type WindowsRun = z.infer<typeof windowsRunSchema>;
-
-export interface WindowsRunOptions extends PaceOptions {
-  /** How long to wait before the first touch. */
-  delayMs?: number;
-  onWarning: Warn;
-}
+import { WindowsPlayer } from "./windows_player.ts";
 
 /** Plays a trace's fingers into the desktop, from its first touch on. */
 export async function runTraceInWindows(
   trace: Trace,
-  options: WindowsRunOptions,
-): Promise<WindowsRun> {
+  options: SystemRunOptions,
+): Promise<SystemRun> {
   const { delayMs = 0, signal, onWarning: warn } = options;
   const machine = surveyMachine();
   const mapping = new DesktopMapping(

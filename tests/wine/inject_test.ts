@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { windowsRunSchema } from "../../replay/inject/windows_run.ts";
+import { systemRunSchema } from "../../replay/inject/system_run.ts";
 import { fingers } from "../support/fingers.ts";
 import { withDigitizer } from "./digitizer.ts";
 import { wineTest } from "./rig.ts";
@@ -46,7 +46,7 @@ wineTest("inject keeps Windows' rules, whatever the trace does", async (wine, t)
     ]);
     ok(texts.includes("m,0,110,100 m,1,1279,0"), "still fingers are kept alive");
     equal(run.log("timer period honoured").length, 1);
-    const { durationMs, latestMs, ...counts } = windowsRunSchema.parse(JSON.parse(stdout));
+    const { durationMs, latestMs, ...counts } = systemRunSchema.parse(JSON.parse(stdout));
     deepEqual(counts, {
       contacts: 3,
       samples: 6,

@@ -10,14 +10,6 @@ const refusal = async (...args: string[]) => {
   return stderr;
 };
 
-Deno.test("on Linux the Windows commands say what to do instead", {
-  ignore: Deno.build.os !== "linux",
-}, async () => {
-  match(await refusal("record"), /^error: record needs Windows\..*libinput record/);
-  match(await refusal("devices"), /^error: devices needs Windows\..*libinput list-devices/);
-  match(await refusal("inject", "touch.jsonl"), /^error: inject needs Windows\..*--page/);
-});
-
 Deno.test("flags that cannot work are refused before anything starts", async () => {
   match(
     await refusal("record", "--system", "--disable", "zoom"),
