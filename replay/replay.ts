@@ -1,5 +1,6 @@
 import type { Input } from "../recorder/base/io/bytes.ts";
 import { type Batched, openTrace, type ReadOptions } from "../recorder/formats/open_trace.ts";
+import { requireTimes } from "../recorder/formats/untimed.ts";
 import type { TraceEvent } from "../recorder/trace/events.ts";
 import type { GeneratedTrace } from "../recorder/trace/generated_trace.ts";
 import { toMicroseconds } from "../recorder/trace/time.ts";
@@ -8,11 +9,13 @@ import { Classifier } from "./gestures/classifier/classifier.ts";
 import type { TouchGesture } from "./gestures/gesture.ts";
 import { touchIdentifiers } from "./gestures/identifiers/touch_identifier.ts";
 import { resolveThresholds } from "./gestures/thresholds.ts";
-import { Replayer, type ReplayerOptions } from "./replayer.ts";
+import type { PageReplayOptions } from "./live_page/page_options.ts";
+import type { LiveOptions } from "./live_page/replay_page.ts";
+import { Replayer } from "./replayer.ts";
 import { loadSetup, type ReplaySetup } from "./setup.ts";
 
 /** How to read an input, and what to replay it against. */
-export interface ReplayOptions extends ReplaySetup, ReadOptions {}
+export interface ReplayOptions extends ReplaySetup, ReadOptions, PageReplayOptions {}
 
 /**
  * Replays a file, a stream or a generated trace, and returns all that `replay --json` would print.
@@ -42,16 +45,23 @@ export async function replay(
 /** Replays a whole trace into a list. */
 export async function collectReplay(
   trace: Batched,
-  options: ReplayerOptions,
+  options: LiveOptions,
 ): Promise<ReplayEvent[]> {
-  return (await Array.fromAsync(replayBatches(trace, options))).flat();
+  const batches = [];
+  for await (const batch of replayBatches(trace, options)) batches.push(batch);
+  return batches.flat();
 }
 
 /** Yields what each batch of a trace gives as it arrives, and at last what its end gives. */
 export async function* replayBatches(
-  { header, batches }: Batched,
-  options: ReplayerOptions,
+  trace: Batched,
+  options: LiveOptions,
 ): AsyncGenerator<readonly ReplayEvent[]> {
+  requireTimes(trace);
+  if (options.page !== undefined) {
+    return yield* (await import("./live_page/replay_page.ts")).replayPage(trace, options);
+  }
+  const { header, batches } = trace;
   const replayer = new Replayer({ ...options, header });
   for await (const batch of batches) yield pushAll(replayer, batch);
   yield replayer.finish();

@@ -1,9 +1,11 @@
+import { TouchtraceError } from "../../recorder/base/error.ts";
 import { toJson } from "../../recorder/base/io/json.ts";
 import { standardOutput } from "../../recorder/base/io/output.ts";
 import { describeFailure } from "../../replay/dispatch/failure.ts";
 import { replayBatches } from "../../replay/replay.ts";
 import { defineCommand, type ExitCode } from "../command.ts";
 import { INPUT_OPERAND, INPUT_OPTIONS, openInput } from "../input.ts";
+import { PAGE_OPTIONS, pageOptionsOf, strayPageFlag } from "../page_options.ts";
 import { loadReplayOptions, REPLAY_OPTIONS } from "../replay_options.ts";
 import { complain, note, painterFor } from "../terminal.ts";
 import { timelineLine } from "../timeline.ts";
@@ -20,7 +22,12 @@ export const command = defineCommand({
     explain: {
       description: "Say why each touch became what it did, and how each script was found",
     },
+    page: {
+      value: "PAGE",
+      description: "An HTML file or a URL to run, for scripts to work and speak",
+    },
     ...REPLAY_OPTIONS,
+    ...PAGE_OPTIONS,
     ...INPUT_OPTIONS,
   },
   examples: [
@@ -28,13 +35,26 @@ export const command = defineCommand({
     ["Watch a Linux touchscreen live", "evemu-record /dev/input/event5 | touchtrace replay -"],
     ["Find out why a tap was missed", "touchtrace replay missed.jsonl --explain"],
     ["Try an NVDA add-on's gestures", "touchtrace replay swipe.jsonl --addon web.nvda-addon"],
+    ["Work a running page", "touchtrace replay swipe.jsonl --page http://localhost:3000"],
     [
       "Hear a page",
       "touchtrace replay swipe.jsonl --scene page.json --json | jq -r '.text // empty'",
     ],
   ],
   async run([input], flags): Promise<ExitCode> {
-    const options = { ...await loadReplayOptions(flags), all: flags.all, explain: flags.explain };
+    const { page, all, explain } = flags;
+    const stray = page === undefined && strayPageFlag(flags);
+    if (stray) throw new TouchtraceError(`${stray} needs --page`);
+    if (page !== undefined && flags.scene !== undefined) {
+      throw new TouchtraceError("give either --page or --scene, not both");
+    }
+    const options = {
+      ...pageOptionsOf(flags),
+      ...await loadReplayOptions(flags),
+      page,
+      all,
+      explain,
+    };
     await using trace = await openInput(input, flags, {
       streamsToStdout: true,
       live: flags.plugin.length === 0,

@@ -114,3 +114,8 @@ export function shortUrl(url: string): string {
   const { protocol, host, pathname } = new URL(url);
   return protocol === "data:" ? "the data URL" : `${protocol}//${host}${pathname}`;
 }
+
+/** The size of a page's view, also of one that follows its window. */
+export async function viewportOf(page: Page): Promise<Dimensions> {
+  return page.viewportSize() ?? await page.evaluate("({ width: innerWidth, height: innerHeight })");
+}

@@ -23,6 +23,7 @@ export class PageFrames implements AsyncDisposable {
   readonly page: Page;
   /** The page's own comes first; a frame from another site has another. */
   readonly sessions: CDPSession[] = [];
+  mainFrameId = "";
   #worlds: World[] = [];
   readonly #setUps: SetUp[] = [];
   /** The address that each frame had when it was last asked for a session, and that session. */
@@ -36,6 +37,7 @@ export class PageFrames implements AsyncDisposable {
     const frames = new PageFrames(page as unknown as Page);
     try {
       await frames.#add(await frames.page.context().newCDPSession(frames.page));
+      frames.mainFrameId = (await frames.sessions[0].send("Page.getFrameTree")).frameTree.frame.id;
     } catch (error) {
       throw new TouchtraceError(`expected an open Chromium page of Playwright: ${causeOf(error)}`);
     }

@@ -1,4 +1,5 @@
 import type { Journal } from "../dispatch/journal.ts";
+import type { ActionEvent } from "../events.ts";
 import type { BufferNode } from "./buffer/buffer_node.ts";
 import type { VirtualBuffer } from "./buffer/virtual_buffer.ts";
 import { RADIO_ROLES, TOGGLE_ROLES } from "./speech/object_words.ts";
@@ -8,13 +9,16 @@ const ACTIVE_ROLES = [
   ...["button", "link", "key", "menuitem", "textbox", "searchbox", "combobox", "slider"],
   ...["spinbutton", ...TOGGLE_ROLES, ...RADIO_ROLES, ...CHOICE_ROLES],
 ];
-const ACTIVE_STATES = ["focusable", "expanded", "collapsed"];
+const ACTIVE_STATES = ["focusable", "expanded", "collapsed", "clickable"];
+
+const PRESSED = new WeakMap<ActionEvent, BufferNode>();
 
 /** What pressing a node reads and changes of the screen. */
 interface Pressable {
   readonly buffer: VirtualBuffer;
   readonly root: BufferNode;
   readonly focusMode: boolean;
+  readonly isLive: boolean;
   readonly output: { readonly journal: Journal };
   focus: BufferNode;
   speak(text: string): void;
@@ -30,14 +34,39 @@ export function isActive(node: BufferNode): boolean {
 
 /** Presses a node or its nearest ancestor that can be pressed, as the application would see it. */
 export function activate(screen: Pressable, from: BufferNode): void {
+  if (screen.isLive) return pressInPage(screen, from);
   const node = from.closest(isActive);
   if (!node) return screen.speak("no action");
   if (node.is("disabled")) return screen.speak("unavailable");
-  const { journal } = screen.output;
-  journal.add({ t: journal.t, type: "action", action: "activate", ...screen.identify(node) });
+  addAction(screen, node);
   // A key of an on-screen keyboard types into whatever has the focus.
   if (node.role !== "key") screen.focus = node;
   screen.speak(press(screen, node) ?? (screen.focusMode ? "focus mode" : "activate"));
+}
+
+/** The node that an `activate` event is about. */
+export function nodePressedIn(event: ActionEvent): BufferNode | undefined {
+  return PRESSED.get(event);
+}
+
+/** Only the page knows what answers a press, and how. Nothing is said until it has. */
+function pressInPage(screen: Pressable, from: BufferNode): void {
+  const active = from.closest(isActive);
+  // A panel or a dialog that can take the focus is not what a press on its text is meant for.
+  const isAround = !active || active.kind === "container" ||
+    (active.kind !== "control" && active.holdsBlocks && !active.is("clickable"));
+  const node = isAround ? from : active;
+  if (node.kind === "container" && !isActive(node)) return screen.speak("no action");
+  addAction(screen, node);
+  if (node.is("disabled")) screen.speak("unavailable");
+}
+
+function addAction(screen: Pressable, node: BufferNode): void {
+  const { journal } = screen.output;
+  const { t } = journal;
+  const event: ActionEvent = { t, type: "action", action: "activate", ...screen.identify(node) };
+  PRESSED.set(event, node);
+  journal.add(event);
 }
 
 /** Makes the change that every control of the kind makes, and returns the new state in words. */

@@ -5,21 +5,12 @@ import type { ScriptCall } from "../dispatch/plugins/script.ts";
 import type { ScenePart } from "../dispatch/scene_part.ts";
 import type { Session } from "../dispatch/session.ts";
 import type { NvdaVersion } from "../gestures/nvda_version.ts";
-import { OBJECT_COMMANDS } from "./default_scripts/object_commands.ts";
-import { REVIEW_COMMANDS } from "./default_scripts/review_commands.ts";
-import type { Run } from "./default_scripts/scene_command.ts";
-import { TOUCH_COMMANDS } from "./default_scripts/touch_commands.ts";
+import { BEHAVIOURS } from "./default_scripts/behaviours.ts";
 import { changeScene, noSuchId } from "./scene_change.ts";
 import { moveFocus, moveForeground, nodeOfEvent } from "./scene_focus.ts";
 import { SceneOwners } from "./scene_owners.ts";
 import { Screen } from "./screen.ts";
 import type { Verbosity } from "./verbosity.ts";
-
-const COMMANDS: Record<string, Run> = {
-  ...TOUCH_COMMANDS,
-  ...OBJECT_COMMANDS,
-  ...REVIEW_COMMANDS,
-};
 
 /** What a session knows of its scene. */
 export interface SceneSetup {
@@ -27,9 +18,9 @@ export interface SceneSetup {
   /** The name of the application that shows it. Without one it is always in front. */
   app: string | undefined;
   nvda?: NvdaVersion;
-  touchTyping?: boolean;
-  verbosity?: Verbosity;
   onWarning?: Warn;
+  /** Given only if a running page is behind the scene, to be joined to its screen. */
+  onLiveScreen?(screen: Screen): void;
 }
 
 /** All that a scene adds to a session. */
@@ -45,17 +36,26 @@ export class SceneSession implements ScenePart {
     this.screen = new Screen(setup.scene, {
       journal: session.journal,
       speak: (text) => session.speak(this.isInFront ? text : ""),
+    }, {
+      nvda: setup.nvda,
+      isLive: setup.onLiveScreen !== undefined,
+      get verbosity(): Verbosity {
+        return session.settings.verbosity;
+      },
+      get touchTyping(): boolean {
+        return session.settings.touchTyping;
+      },
     });
+    setup.onLiveScreen?.(this.screen);
     this.owners = new SceneOwners(this.screen, session);
   }
 
   get isInFront(): boolean {
-    const { appName } = this.#session.app;
-    return !this.#setup.app || !appName || appName === this.#setup.app;
+    return !this.#setup.app || this.#session.isInFront(this.#setup.app);
   }
 
   run(name: string, call: ScriptCall): void {
-    if (this.isInFront) COMMANDS[name]?.(this.screen, call);
+    if (this.isInFront && Object.hasOwn(BEHAVIOURS, name)) BEHAVIOURS[name](this.screen, call);
   }
 
   change(event: SceneChangeEvent): void {
@@ -74,7 +74,7 @@ export class SceneSession implements ScenePart {
       this.#setup.onWarning?.(`the WinEvent at ${event.t} ms: ${message}`);
     }
     const app = appName ?? (node && this.#setup.app);
-    if (app) this.#session.switchApp(app);
+    if (app) this.#session.switchApp(app, event.commandLine);
     if (!this.isInFront) return;
     const before = screen.focus;
     if (node && event.event === "focus") moveFocus(screen, node);

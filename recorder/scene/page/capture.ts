@@ -2,10 +2,12 @@ import type { CDPSession, Page } from "playwright-core";
 import { TouchtraceError, type Warn } from "../../base/error.ts";
 import type { AxNode } from "./ax_node.ts";
 import { type Dom, readDocuments, STYLES } from "./dom.ts";
-import { ERASE_SECRET, isSecret } from "./secrets.ts";
+import { eraseSecrets, secretRemover } from "./secrets.ts";
 
 /** What Chromium says about one frame. */
 export interface FrameCapture {
+  frameId: string;
+  session: CDPSession;
   /** The root comes first. */
   axNodes: AxNode[];
   dom: Dom;
@@ -43,18 +45,32 @@ export async function stopPage(page: Page): Promise<CDPSession[]> {
   return sessions;
 }
 
-/** Reads every frame of a stopped page. This empties its password fields. */
-export async function capturePage(sessions: CDPSession[], warn: Warn): Promise<FrameCapture> {
+/** How a page is read. */
+export interface CaptureOptions {
+  warn: Warn;
+  /** Empties its password fields first. Otherwise the page is left just as it is. */
+  erases?: boolean;
+  /** Sees each document before its tree is read, and may give that tree if it is known already. */
+  onDocument?(frame: Pick<FrameCapture, "frameId" | "session" | "dom">): AxNode[] | undefined;
+}
+
+/** Reads every frame of a page, without its passwords. The page's own session comes first. */
+export async function capturePage(
+  sessions: readonly CDPSession[],
+  { warn, erases, onDocument }: CaptureOptions,
+): Promise<FrameCapture> {
   const renderers = new Map<string, Renderer>();
   for (const session of sessions) {
-    for (const [id, dom] of await documentsWithoutSecrets(session)) {
+    for (const [id, dom] of await (erases ? erasedDocumentsOf : documentsOf)(session)) {
       renderers.set(id, { session, dom });
     }
   }
 
   async function captureFrame(frameId: string): Promise<FrameCapture> {
     const { session, dom } = renderers.get(frameId)!;
-    const { nodes: axNodes } = await session.send("Accessibility.getFullAXTree", { frameId });
+    const axNodes = onDocument?.({ frameId, session, dom }) ??
+      (await session.send("Accessibility.getFullAXTree", { frameId })).nodes
+        .map(await secretRemover(session, dom));
     const frames = new Map<number, InnerFrame>();
     for (const { backendDOMNodeId: backendNodeId = 0, ignored } of axNodes) {
       const holder = dom.nodes.get(backendNodeId);
@@ -75,7 +91,7 @@ export async function capturePage(sessions: CDPSession[], warn: Warn): Promise<F
         scale: Math.abs(holder.bounds[2] - width) > 1 ? holder.bounds[2] / width : 1,
       });
     }
-    return { axNodes, dom, frames };
+    return { frameId, session, axNodes, dom, frames };
   }
 
   const { id } = (await sessions[0].send("Page.getFrameTree")).frameTree.frame;
@@ -93,22 +109,19 @@ async function pause(session: CDPSession): Promise<void> {
   ]);
 }
 
-const FRAME_TAGS = ["iframe", "frame", "object", "embed"];
+/** The elements that may hold another document. */
+export const FRAME_TAGS = ["iframe", "frame", "object", "embed"];
 
-async function documentsWithoutSecrets(session: CDPSession): Promise<Map<string, Dom>> {
-  async function read(): Promise<Map<string, Dom>> {
-    const wanted = { computedStyles: [...STYLES], includePaintOrder: true };
-    return readDocuments(await session.send("DOMSnapshot.captureSnapshot", wanted));
-  }
-  const documents = await read();
-  const secrets = [...documents.values()].flatMap(({ nodes }) => [...nodes.values()])
-    .filter((node) => ["input", "textarea", "#text"].includes(node.tag) && isSecret(node));
-  if (secrets.length === 0) return documents;
-  await Promise.all(secrets.map(async ({ backendId }) => {
-    const { object } = await session.send("DOM.resolveNode", { backendNodeId: backendId });
-    const call = { objectId: object.objectId, functionDeclaration: ERASE_SECRET };
-    await session.send("Runtime.callFunctionOn", call);
-  }));
-  // A field may have been as wide as its content.
-  return read();
+async function documentsOf(session: CDPSession): Promise<Map<string, Dom>> {
+  const wanted = { computedStyles: [...STYLES], includePaintOrder: true };
+  return readDocuments(await session.send("DOMSnapshot.captureSnapshot", wanted));
+}
+
+/** A field may be as wide as its content, so a scene that is stored is laid out without it. */
+async function erasedDocumentsOf(session: CDPSession): Promise<Map<string, Dom>> {
+  const documents = await documentsOf(session);
+  const erased = await Promise.all(
+    [...documents.values()].map((dom) => eraseSecrets(session, dom)),
+  );
+  return erased.includes(true) ? documentsOf(session) : documents;
 }

@@ -35,7 +35,9 @@ export async function sceneOfPage(page: Page, options: PageSnapshotOptions = {})
   const { timeoutMs = DEFAULT_TIMEOUT_MS, onWarning: warn = () => {} } = options;
   await waitUntilReady(page, options.waitFor);
   const capture = await answered(stopPage(page), timeoutMs)
-    .then((sessions) => answered(capturePage(sessions, warn), timeoutMs * READING_TIMEOUTS))
+    .then((sessions) =>
+      answered(capturePage(sessions, { warn, erases: true }), timeoutMs * READING_TIMEOUTS)
+    )
     .catch((error) => {
       throw new TouchtraceError(`cannot take the snapshot: ${causeOf(error)}`);
     });

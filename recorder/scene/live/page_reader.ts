@@ -1,0 +1,202 @@
+import type { CDPSession } from "playwright-core";
+import type { Dimensions } from "../../base/dimensions.ts";
+import type { Warn } from "../../base/error.ts";
+import type { PageFrames, World } from "../../browser/page_frames.ts";
+import type { AxNode } from "../page/ax_node.ts";
+import { capturePage, FRAME_TAGS, type FrameCapture } from "../page/capture.ts";
+import type { Dom } from "../page/dom.ts";
+import { secretRemover } from "../page/secrets.ts";
+import type { SceneNode } from "../schema.ts";
+import { AxMirror } from "./ax_mirror.ts";
+import { patchDom } from "./dom_mirror.ts";
+import type { PageNews } from "./news.ts";
+import { type FrameMirror, SceneBuilder } from "./scene_builder.ts";
+import type { FrameReport, Watchers } from "./watchers.ts";
+
+/** More than any process gives out. */
+const BACKEND_IDS = 2 ** 32;
+
+/** What a reader works with. */
+export interface ReaderParts {
+  watchers: Watchers;
+  viewport: Dimensions;
+  warn: Warn;
+}
+
+/**
+ * Reads a running page without changing it: whole at first, and then only what has changed. Where
+ * everything is on the screen is read again only when it is asked for.
+ */
+export class PageReader {
+  readonly #frames: PageFrames;
+  readonly #parts: ReaderParts;
+  readonly #firstKeys = new Map<CDPSession, number>();
+  /** The keys of the fields that have held a password, which a "show" button leaves unmarked. */
+  readonly #passwords = new Set<number>();
+  /** The page's own frame comes first. */
+  #mirrors: FrameMirror[] = [];
+  #builder: SceneBuilder | undefined;
+  /** The documents that there were when it was last read whole. */
+  #worlds: World[] = [];
+  #mayHaveMoved = false;
+  #needsLayout = false;
+
+  constructor(frames: PageFrames, parts: ReaderParts) {
+    this.#frames = frames;
+    this.#parts = parts;
+  }
+
+  /** Whether a document has come or gone since the page was read. */
+  get hasOtherDocuments(): boolean {
+    const { worlds } = this.#parts.watchers;
+    return worlds.length !== this.#worlds.length || worlds.some((it) => !this.#worlds.includes(it));
+  }
+
+  /** What has changed. With `anew` the whole page is given, as a document that has just come. */
+  async read({ anew = false } = {}): Promise<PageNews> {
+    const { watchers } = this.#parts;
+    const reports = await watchers.take();
+    const isNewDocument = !this.#worlds.some((world) =>
+      world.frameId === this.#mirrors[0].frameId && watchers.worlds.includes(world)
+    );
+    if (isNewDocument) this.#passwords.clear();
+    const patched = this.hasOtherDocuments ? undefined : await this.#patch(reports);
+    if (!patched) this.#worlds = reports.map(({ world }) => world);
+    const subtrees = !patched ? [await this.#capture()] : anew ? [this.#builder!.whole()] : patched;
+    this.#mayHaveMoved = patched !== undefined;
+    const shown = this.#mirrors.flatMap((mirror) => {
+      const report = reports.find(({ world }) => world.frameId === mirror.frameId);
+      return report ? [{ mirror, report }] : [];
+    });
+    const jump = shown.find(({ report }) => report.anchor !== undefined);
+    return {
+      isNewDocument: isNewDocument || anew,
+      subtrees,
+      regions: shown.flatMap(({ report }) => report.regions),
+      ...focusIn(this.#mirrors[0], shown),
+      anchor: jump && keysUpFrom(jump.report.ids[jump.report.anchor!], jump.mirror),
+    };
+  }
+
+  /** Says that the page may have been scrolled, which changes nothing but where things are. */
+  noteScrolling(): void {
+    this.#mayHaveMoved = true;
+  }
+
+  /** The whole tree with every box in its place, unless nothing has moved since that was last so. */
+  async layOut(): Promise<SceneNode | undefined> {
+    if (!this.#mayHaveMoved) return undefined;
+    this.#mayHaveMoved = false;
+    if (!this.#needsLayout && !await this.#hasMoved()) return undefined;
+    return await this.#capture(this.#mirrors);
+  }
+
+  async #hasMoved(): Promise<boolean> {
+    return (await this.#parts.watchers.inEach((watcher) => watcher.hasMoved())).includes(true);
+  }
+
+  /** Reads the whole layout, and the trees of all frames but the `known`. */
+  async #capture(known: readonly FrameMirror[] = []): Promise<SceneNode> {
+    const { warn, viewport: { width, height } } = this.#parts;
+    const treeIn = (id: string): AxMirror | undefined => known.find((it) => it.frameId === id)?.ax;
+    await this.#hasMoved();
+    const captures: FrameCapture[] = [
+      await capturePage(this.#frames.sessions, {
+        warn,
+        onDocument: ({ frameId, session, dom }) => {
+          this.#markPasswords(dom, session);
+          const tree = treeIn(frameId);
+          return tree?.subtreeOf(tree.root);
+        },
+      }),
+    ];
+    for (const { frames } of captures) {
+      for (const { capture } of frames.values()) captures.push(capture);
+    }
+    this.#mirrors = captures.map(({ axNodes, ...frame }) => ({
+      ...frame,
+      ax: treeIn(frame.frameId) ?? new AxMirror(axNodes, frame),
+      firstKey: this.#firstKeyOf(frame.session),
+    }));
+    this.#needsLayout = false;
+    this.#builder = new SceneBuilder(this.#mirrors, { viewport: [0, 0, width, height], warn });
+    return this.#builder.whole();
+  }
+
+  /** Gives the subtrees that have changed, or nothing if the page has to be read whole. */
+  async #patch(reports: readonly FrameReport[]): Promise<SceneNode[] | undefined> {
+    const changes: AxNode[][] = [];
+    for (const mirror of this.#mirrors) {
+      const { descriptions, ids } = reports.find((it) => it.world.frameId === mirror.frameId) ?? {};
+      if (!descriptions || !ids) return undefined;
+      const { dom, ax, session } = mirror;
+      const tops = descriptions.filter(({ top }) => top)
+        .map(({ node, top }) => ({ backendId: ids[node], isDeep: top === "subtree" }));
+      const patch = patchDom(dom, descriptions, ids);
+      if (patch.changed.some(({ tag }) => FRAME_TAGS.includes(tag))) return undefined;
+      this.#needsLayout ||= patch.needsLayout;
+      if (tops.length === 0) {
+        changes.push([]);
+        continue;
+      }
+      this.#markPasswords(dom, session);
+      // A node that has left the tree says nothing of itself, so its parent is asked too.
+      const parents = new Set(
+        tops.flatMap(({ backendId }) => dom.nodes.get(backendId)?.parent ?? []),
+      );
+      const asked = [
+        ...tops,
+        ...[...parents].map(({ backendId }) => ({ backendId, isDeep: false })),
+      ];
+      const changed = await ax.patch(asked, await secretRemover(session, dom));
+      for (let node of patch.changed) {
+        while (node.parent && !ax.nodeOf(node.backendId)) node = node.parent;
+        changed.push(ax.nodeOf(node.backendId) ?? ax.root);
+      }
+      changes.push(changed);
+    }
+    const [own, ...inFrames] = changes;
+    return inFrames.flat().length > 0 ? [this.#builder!.whole()] : this.#builder!.around(own);
+  }
+
+  #markPasswords({ nodes }: Dom, session: CDPSession): void {
+    const firstKey = this.#firstKeyOf(session);
+    for (const { tag, attributes, backendId } of nodes.values()) {
+      if (tag !== "input") continue;
+      if (this.#passwords.has(firstKey + backendId)) attributes.type = "password";
+      else if (attributes.type?.toLowerCase() === "password") {
+        this.#passwords.add(firstKey + backendId);
+      }
+    }
+  }
+
+  #firstKeyOf(session: CDPSession): number {
+    if (!this.#firstKeys.has(session)) {
+      this.#firstKeys.set(session, this.#firstKeys.size * BACKEND_IDS);
+    }
+    return this.#firstKeys.get(session)!;
+  }
+}
+
+/** Follows the focus down through the frames that hold it. */
+function focusIn(
+  mirror: FrameMirror,
+  shown: readonly { mirror: FrameMirror; report: FrameReport }[],
+): Pick<PageNews, "focus" | "caret"> {
+  const report = shown.find((each) => each.mirror === mirror)?.report;
+  if (report?.focus === undefined) return { focus: [] };
+  const backendId = report.ids[report.focus];
+  const innerId = mirror.frames.get(backendId)?.capture.frameId;
+  const inner = shown.find((each) => each.mirror.frameId === innerId)?.mirror;
+  if (!inner) return { focus: keysUpFrom(backendId, mirror), caret: report.caret };
+  const within = focusIn(inner, shown);
+  return within.focus.length > 0
+    ? within
+    : { focus: keysUpFrom(inner.ax.root.backendDOMNodeId!, inner) };
+}
+
+function keysUpFrom(backendId: number, { dom, firstKey }: FrameMirror): number[] {
+  const keys: number[] = [];
+  for (let at = dom.nodes.get(backendId); at; at = at.parent) keys.push(firstKey + at.backendId);
+  return keys;
+}

@@ -1,0 +1,150 @@
+import type { Warn } from "../../base/error.ts";
+import type { AxNode } from "../page/ax_node.ts";
+import type { FrameCapture } from "../page/capture.ts";
+import type { DomNode } from "../page/dom.ts";
+import { treeOf } from "../page/tree.ts";
+import type { SceneNode, SceneRect } from "../schema.ts";
+import { childNodesOf, limitDepth } from "../snapshot/depth.ts";
+import type { AxMirror } from "./ax_mirror.ts";
+import { orderedDom } from "./dom_mirror.ts";
+import { bindElement, elementOf, type PageElement } from "./news.ts";
+
+/** One frame as it was captured, with its tree and its document kept up to date since. */
+export interface FrameMirror extends Omit<FrameCapture, "axNodes"> {
+  ax: AxMirror;
+  /** Added to a backend id, which is unique only in its process, it gives a key. */
+  firstKey: number;
+}
+
+/** Each subtree that is put into a buffer costs a pass over all of it. */
+const MOST_SUBTREES = 4;
+
+/** A cell's place depends on the rows before it. */
+const TABLE_PARTS = ["row", "rowgroup"];
+
+/** Makes scene nodes of a mirrored page: all of them, or only those around a change. */
+export class SceneBuilder {
+  /** The page's own frame comes first. */
+  readonly #frames: readonly FrameMirror[];
+  readonly #viewport: SceneRect;
+  readonly #warn: Warn;
+  /** The node that each element of the page's own frame last had, by its backend id. */
+  readonly #built = new Map<number | undefined, SceneNode>();
+
+  constructor(
+    frames: readonly FrameMirror[],
+    { viewport, warn }: { viewport: SceneRect; warn: Warn },
+  ) {
+    this.#frames = frames;
+    this.#viewport = viewport;
+    this.#warn = warn;
+  }
+
+  whole(): SceneNode {
+    const captureOf = ({ frameId }: { frameId: string }): FrameCapture => {
+      const frame = this.#frames.find((each) => each.frameId === frameId)!;
+      const inner = [...frame.frames].map(([id, each]) =>
+        [id, { ...each, capture: captureOf(each.capture) }] as const
+      );
+      const axNodes = frame.ax.subtreeOf(frame.ax.root);
+      return { ...frame, axNodes, dom: orderedDom(frame.dom), frames: new Map(inner) };
+    };
+    const root = this.#treeOf(captureOf(this.#frames[0]));
+    limitDepth(root, this.#warn);
+    this.#built.clear();
+    this.#remember(root);
+    return root;
+  }
+
+  /** The few subtrees that hold some changed nodes of the page's own frame, or else the root. */
+  around(changed: readonly AxNode[]): SceneNode[] {
+    const { ax } = this.#frames[0];
+    const made = new Map<AxNode, SceneNode | undefined>();
+    const lineages = changed.map((node) => ax.lineageOf(node)).filter(({ length }) => length > 0)
+      .sort((a, b) => a.length - b.length);
+    for (const lineage of lineages) {
+      if (lineage.some((node) => made.get(node))) continue;
+      const top = lineage.slice(0, -1).find((node, height) => {
+        if (!made.has(node)) made.set(node, this.#subtreeOf(lineage.slice(height)));
+        return made.get(node);
+      });
+      if (!top || [...made.values()].filter(Boolean).length > MOST_SUBTREES) return [this.whole()];
+    }
+    return [...made].flatMap(([top, node]) => {
+      if (!node || ax.lineageOf(top).slice(1).some((above) => made.get(above))) return [];
+      for (const { backendDOMNodeId } of ax.subtreeOf(top)) this.#built.delete(backendDOMNodeId);
+      this.#remember(node);
+      return [node];
+    });
+  }
+
+  /**
+   * Builds a page that has only one node's ancestors and descendants, and takes that node from it.
+   * Gives nothing if the node cannot simply take the place of what it was.
+   */
+  #subtreeOf([top, ...ancestors]: readonly AxNode[]): SceneNode | undefined {
+    const [frame] = this.#frames;
+    const old = this.#built.get(top.backendDOMNodeId);
+    if (!old || TABLE_PARTS.includes(old.role)) return undefined;
+    const inside = frame.ax.subtreeOf(top);
+    if (inside.some(({ backendDOMNodeId: id }) => frame.frames.has(id!))) return undefined;
+    const axNodes = [
+      ...ancestors.map((node, at) => ({ ...node, childIds: [(ancestors[at - 1] ?? top).nodeId] }))
+        .reverse(),
+      ...inside,
+    ];
+    const dom = orderedDom(frame.dom, elementsBehind(inside, frame));
+    const nodes = descendantsOf(this.#treeOf({ ...frame, axNodes, dom, frames: new Map() }));
+    const node = nodes.find((each) => elementOf(each)?.key === elementOf(old)!.key);
+    if (node?.role !== old.role) return undefined;
+    // These depend on the rest of the page. Layers inside are settled when it is next laid out.
+    for (const each of nodes) delete each.layer;
+    const { block, cell, layer, name } = old;
+    // The cell of a table that is only there for layout has no name.
+    return Object.assign(node, { block, cell, layer }, cell && !name && { name });
+  }
+
+  #treeOf(capture: FrameCapture): SceneNode {
+    return treeOf(capture, this.#viewport, {
+      onNode: (node, dom) => bindElement(node, this.#elementOf(dom)),
+      wholeFormats: true,
+    });
+  }
+
+  #elementOf(dom: DomNode): PageElement {
+    const { backendId } = dom;
+    const { frameId, firstKey } = this.#frames.find((each) =>
+      each.dom.nodes.get(backendId) === dom
+    )!;
+    return { key: firstKey + backendId, frameId, backendId };
+  }
+
+  #remember(top: SceneNode): void {
+    for (const node of descendantsOf(top)) {
+      const element = elementOf(node);
+      if (node.role === "text" || element?.frameId !== this.#frames[0].frameId) continue;
+      this.#built.set(element.backendId, node);
+    }
+  }
+}
+
+/** The elements that some nodes stand for or refer to, with their ancestors and their children. */
+function elementsBehind(nodes: readonly AxNode[], { dom }: FrameMirror): Set<DomNode> {
+  const elements = new Set<DomNode>();
+  for (const node of nodes) {
+    const related = node.properties?.flatMap(({ value }) => value.relatedNodes ?? []) ?? [];
+    for (const { backendDOMNodeId = 0 } of [node, ...related]) {
+      const own = dom.nodes.get(backendDOMNodeId);
+      for (let at = own; at && !elements.has(at); at = at.parent) elements.add(at);
+      for (const child of own?.children ?? []) elements.add(child);
+    }
+  }
+  return elements;
+}
+
+/** A node and all that is under it. */
+export function descendantsOf(top: SceneNode): SceneNode[] {
+  const nodes = [top];
+  for (const node of nodes) for (const child of childNodesOf(node)) nodes.push(child);
+  return nodes;
+}

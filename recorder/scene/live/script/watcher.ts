@@ -1,0 +1,278 @@
+/// <reference lib="dom" />
+import type { Caret, RegionChange } from "../news.ts";
+import type { describeChanges, Description, Reach } from "./descriptions.ts";
+import type { FlatTree } from "./flat_tree.ts";
+import type { watchRegions } from "./regions.ts";
+
+/** What has happened in a document since it was last asked. */
+export interface Activity {
+  /** Something that may lead to more has happened: this is where. */
+  busyAt?: string;
+  /** Whether there may be something to say now, and whether there may be anything to read. */
+  hasNews: boolean;
+  hasChanges: boolean;
+}
+
+/** What has changed in a document. Numbers are places in the list of nodes that is sent with it. */
+export interface Report {
+  /** Absent if so much has that it is quicker to read it all. */
+  descriptions?: Description[];
+  regions: RegionChange[];
+  focus?: number;
+  caret?: Caret;
+  /** Where a link within the document has led. */
+  anchor?: number;
+}
+
+/** Keeps track of a document from a world that its scripts cannot see, and never changes it. */
+export interface Watcher {
+  readonly tree: FlatTree;
+  /** The document and the open shadow trees in it. */
+  readonly roots: ReadonlySet<Document | ShadowRoot>;
+  activity(): Activity;
+  /** Has a node read again, since it may change in ways that cannot be seen from here. */
+  suspect(node: Node): void;
+  /** A `Report` as JSON, and then the nodes that it names. */
+  take(): [string, ...Node[]];
+  /** Whether anything is somewhere else on the screen than when this was last asked. */
+  hasMoved(): boolean;
+  /** Removes its observer and its listeners, and any that were given its `signal`. */
+  stop(): void;
+  readonly signal: AbortSignal;
+}
+
+/** What a watcher is made of. */
+export interface WatcherParts {
+  tree: FlatTree;
+  watchRegions: typeof watchRegions;
+  describeChanges: typeof describeChanges;
+  styles: readonly string[];
+}
+
+/** It is sent to the page as text, so it uses nothing from outside. */
+export function makeWatcher(
+  { tree, watchRegions, describeChanges, styles }: WatcherParts,
+): Watcher {
+  /** Past this many nodes, asking for each costs more than asking for the whole page. */
+  const MOST_NODES = 1500;
+  /** Any attribute may restyle or rename what is inside an element, which is looked into if small. */
+  const SMALL_ELEMENTS = 40;
+  const INHERITED =
+    /^(role|inert|open|disabled|contenteditable|aria-(hidden|disabled|owns|readonly|multiselectable))$/;
+  const REFERRING = "label, [aria-labelledby], [aria-describedby], [aria-errormessage], " +
+    "[aria-activedescendant], [aria-owns], [popovertarget]";
+  const EVENTS = [
+    "focusin",
+    "focusout",
+    "input",
+    "change",
+    "toggle",
+    "load",
+    "error",
+    "contentvisibilityautostatechange",
+  ];
+  const REACHES: Reach[] = ["self", "children", "subtree"];
+
+  const roots = new Set<Document | ShadowRoot>();
+  const life = new AbortController();
+  const listening = { capture: true, signal: life.signal };
+  const observer = new MutationObserver(noteMutations);
+  const changesOfRegions = watchRegions(tree);
+  const signatures = new WeakMap<Element, string>();
+  let changed = new Map<Node, Reach>();
+  let regions: RegionChange[] = [];
+  let busyAt: Node | undefined;
+  let [isRead, hasNews, followedLink] = [false, false, false];
+  let last: { focus?: Element; modal?: Element; anchor?: Element | null; layout?: number } = {};
+
+  function mark(node: Node | null | undefined, reach: Reach): void {
+    const target = node instanceof ShadowRoot ? node.host : node;
+    if (!target || !isRead) return;
+    if (REACHES.indexOf(reach) > REACHES.indexOf(changed.get(target)!)) changed.set(target, reach);
+  }
+
+  function stir(node: Node): void {
+    [busyAt, hasNews] = [node, true];
+  }
+
+  function watch(root: Document | ShadowRoot): void {
+    roots.add(root);
+    const all = { subtree: true, childList: true, characterData: true, attributeOldValue: true };
+    observer.observe(root, all);
+    for (const type of EVENTS) {
+      root.addEventListener(type, ({ target }) => stir(target as Node), listening);
+    }
+    root.addEventListener("scroll", ({ target }) => busyAt = target as Node, listening);
+    root.addEventListener("slotchange", ({ target }) => mark(target as Node, "subtree"), listening);
+  }
+
+  /** A script that draws or slides something does so at every frame, and has nothing to say. */
+  function isOnlyDrawn({ target, attributeName, oldValue }: MutationRecord): boolean {
+    const showing = (style: string | null): string =>
+      String(style?.match(/\b(display|visibility):[^;]*/g) ?? "");
+    if (attributeName !== "style") {
+      return target instanceof SVGElement && /^(?!aria-|role|class)./.test(attributeName ?? "");
+    }
+    return showing(oldValue) === showing((target as Element).getAttribute("style"));
+  }
+
+  function noteMutations(records: MutationRecord[]): void {
+    const rewritten = new Set<Node>();
+    let matters = false;
+    for (const record of records) {
+      const { type, target, attributeName, oldValue, addedNodes } = record;
+      if (type === "attributes") {
+        const element = target as Element;
+        if (element.getAttribute(attributeName!) === oldValue) continue;
+        const isSmall = !element.getElementsByTagName("*")[SMALL_ELEMENTS];
+        mark(target, isSmall || INHERITED.test(attributeName!) ? "subtree" : "self");
+      } else if (type === "childList") {
+        mark(target, "children");
+        for (const node of addedNodes) {
+          if (node.nodeType !== Node.COMMENT_NODE) mark(node, "subtree");
+        }
+      } else if (target instanceof Text) {
+        mark(target, "self");
+        rewritten.add(target);
+      }
+      if (isOnlyDrawn(record)) continue;
+      matters = true;
+      stir(target);
+    }
+    // Now, since a message may be gone again by the time that the page is read.
+    if (matters && isRead) regions.push(...changesOfRegions(roots, rewritten));
+  }
+
+  /** All that can change in an element with no mutation of its own. */
+  function signatureOf(element: Element): string {
+    const isShown = element.checkVisibility({
+      visibilityProperty: true,
+      contentVisibilityAuto: true,
+    });
+    const shown = isShown ? "+" : "-";
+    if (!("form" in element)) return shown;
+    const { checked, indeterminate, selected, value, validity } = element as
+      & HTMLInputElement
+      & HTMLOptionElement;
+    return [shown, checked, indeterminate, selected, validity?.valid, value].join();
+  }
+
+  function scan(): void {
+    for (const root of roots) {
+      if (root instanceof ShadowRoot && !root.isConnected) roots.delete(root);
+      for (const element of root.querySelectorAll("*")) {
+        if (element.shadowRoot && !roots.has(element.shadowRoot)) {
+          watch(element.shadowRoot);
+          mark(element, "subtree");
+        }
+        const [before, now] = [signatures.get(element), signatureOf(element)];
+        if (before === now) continue;
+        signatures.set(element, now);
+        if (before !== undefined) mark(element, "subtree");
+      }
+    }
+  }
+
+  function all(selector: string): Element[] {
+    return [...roots].flatMap((root) => [...root.querySelectorAll(selector)]);
+  }
+
+  /** An element's name, description or error may be the text of one that has changed. */
+  function markReferrers(): void {
+    const holders = new Set<Node | null>();
+    for (const start of changed.keys()) {
+      let node: Node | null = start;
+      for (; node && !holders.has(node); node = tree.parentOf(node)) holders.add(node);
+    }
+    const isReshaped = [...changed.values()].includes("children");
+    const isChanged = (element: Node | null): boolean => {
+      if (holders.has(element)) return true;
+      while (element && changed.get(element) !== "subtree") element = tree.parentOf(element);
+      return element !== null;
+    };
+    for (const element of all(REFERRING)) {
+      if (element instanceof HTMLLabelElement && isChanged(element)) mark(element.control, "self");
+      const root = element.getRootNode() as Document | ShadowRoot;
+      const named = [...element.attributes]
+        .filter(({ name }) => REFERRING.includes(`[${name}]`))
+        .flatMap(({ value }) => value.trim().split(/\s+/)).map((id) => root.getElementById(id));
+      // An id that names nothing may have been removed; a script may name an element with no id.
+      if (named.some((each) => each ? isChanged(each) : isReshaped)) mark(element, "self");
+    }
+  }
+
+  function caretIn(field: Element | undefined): Caret | undefined {
+    const { selectionStart, selectionEnd, isContentEditable } = (field ?? {}) as HTMLInputElement;
+    if (typeof selectionStart === "number") return { start: selectionStart, end: selectionEnd! };
+    const selection = getSelection();
+    if (!isContentEditable || !selection?.rangeCount) return undefined;
+    const [chosen, lead] = [selection.getRangeAt(0), new Range()];
+    lead.setStart(field!, 0);
+    lead.setEnd(chosen.startContainer, chosen.startOffset);
+    return { start: String(lead).length, end: String(lead).length + String(chosen).length };
+  }
+
+  watch(document);
+  addEventListener("click", ({ target }) => {
+    followedLink = Boolean((target as Element).closest?.("a[href*='#']"));
+  }, listening);
+
+  return {
+    signal: life.signal,
+    stop(): void {
+      observer.disconnect();
+      life.abort();
+      Reflect.deleteProperty(globalThis, "watcher");
+    },
+    tree,
+    roots,
+    suspect: (node) => mark(node, "self"),
+    activity(): Activity {
+      noteMutations(observer.takeRecords());
+      const focus = tree.focused();
+      hasNews ||= focus !== undefined && isRead && signatures.get(focus) !== signatureOf(focus);
+      const element = busyAt instanceof Element ? busyAt : busyAt?.parentElement;
+      const at = busyAt &&
+        (element ? element.localName + (element.id && `#${element.id}`) : "html");
+      busyAt = undefined;
+      return { busyAt: at, hasNews, hasChanges: hasNews || changed.size > 0 };
+    },
+    take(): [string, ...Node[]] {
+      noteMutations(observer.takeRecords());
+      scan();
+      regions.push(...changesOfRegions(roots, new Set()));
+      const focus = tree.focused();
+      const [modal, anchor] = [all("dialog:modal").at(-1), document.querySelector(":target")];
+      if (changed.size > 0) markReferrers();
+      for (const element of [last.focus, focus]) mark(element, "self");
+
+      const places = new Map<Node, number>();
+      const placeOf = (node: Node): number =>
+        places.get(node) ?? places.set(node, places.size).size - 1;
+      const isAtAnchor = isRead && anchor && (anchor !== last.anchor || followedLink);
+      const report: Report = {
+        // A modal dialog takes the rest of the page out of the tree, with no mutation there.
+        descriptions: isRead && modal === last.modal
+          ? describeChanges(changed, { tree, styles, most: MOST_NODES, placeOf })
+          : undefined,
+        regions: isRead ? regions : [],
+        focus: focus && placeOf(focus),
+        caret: caretIn(focus),
+        anchor: isAtAnchor ? placeOf(anchor) : undefined,
+      };
+      last = { ...last, focus, modal, anchor };
+      [changed, regions, isRead, hasNews, followedLink] = [new Map(), [], true, false, false];
+      return [JSON.stringify(report), ...places.keys()];
+    },
+    hasMoved(): boolean {
+      let layout = 0;
+      for (const element of all("*")) {
+        const { x, y, width, height } = element.getBoundingClientRect();
+        for (const px of [x, y, width, height]) layout = Math.imul(layout, 31) + Math.round(px) | 0;
+      }
+      const hasMoved = layout !== last.layout;
+      last.layout = layout;
+      return hasMoved;
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import type { PageFrames } from "../../recorder/browser/page_frames.ts";
+import type { PageElement } from "../../recorder/scene/live/news.ts";
+import type { Watchers } from "../../recorder/scene/live/watchers.ts";
+import type { PageRequest } from "../screen_reader/changes/page_requests.ts";
+import * as inPage from "./in_page.ts";
+import { pressKey } from "./keys.ts";
+
+/** A page that can be worked. */
+export interface Workable {
+  frames: PageFrames;
+  watchers: Watchers;
+}
+
+const BUTTONS = { left: 0, right: 2 };
+
+/** Does what a screen reader asks of a page, and says whether the page may have noticed. */
+export async function perform(page: Workable, request: PageRequest): Promise<boolean> {
+  const { frames, watchers } = page;
+  switch (request.kind) {
+    case "reveal":
+      return await watchers.on(request.element, inPage.reveal) === true;
+    case "focus":
+    case "startFrom":
+      await watchers.on(request.element, inPage[request.kind]);
+      break;
+    case "key":
+      await pressKey(frames.page.keyboard, request.keystroke);
+      break;
+    case "pan":
+      await watchers.inPage(inPage.pan, [request.x, request.y, request.panX, request.panY]);
+      break;
+    case "press":
+    case "rightClick":
+      await click(page, {
+        element: request.element,
+        button: request.kind === "press" ? "left" : "right",
+      });
+      break;
+  }
+  return true;
+}
+
+/**
+ * A real click is trusted and reaches a control that acts on `pointerdown`, but is lost on one that
+ * is covered or has no box. A screen reader reaches those too, so they are sent the same events.
+ */
+async function click(
+  { frames, watchers }: Workable,
+  { element, button }: { element: PageElement; button: keyof typeof BUTTONS },
+): Promise<void> {
+  await Promise.all([watchers.inEach(inPage.hideHovering), watchers.on(element, inPage.reveal)]);
+  const point = await watchers.on(element, inPage.aim);
+  if (point === undefined) return;
+  // The list that a select drops is a window of the browser's. Its keys work without it.
+  if (point === "list") return await watchers.on(element, inPage.focus);
+  if (point === "covered") await watchers.on(element, inPage.dispatchClick, BUTTONS[button]);
+  else {
+    const [session] = frames.sessions;
+    const [x, y] = point;
+    for (const type of ["mousePressed", "mouseReleased"] as const) {
+      await session.send("Input.dispatchMouseEvent", { type, x, y, button, clickCount: 1 });
+    }
+    await session.send("Input.dispatchMouseEvent", { type: "mouseMoved", x: -1, y: -1 });
+  }
+  if (button === "left") await watchers.on(element, inPage.putCaretAtEnd);
+}

@@ -1,0 +1,147 @@
+/// <reference lib="dom" />
+// Each of these is sent to the page as text, so it uses nothing from outside itself.
+import type { Watcher } from "../../recorder/scene/live/script/watcher.ts";
+
+/** Scrolls a node into view if it is not, and says whether that may have moved it. */
+export function reveal({ tree }: Watcher, node: Node): boolean {
+  const range = new Range();
+  range.selectNode(node);
+  const boxOf = (): DOMRect => (node instanceof Element ? node : range).getBoundingClientRect();
+  const { x, y, top, bottom } = boxOf();
+  const isOutOfSight = top >= innerHeight || bottom <= 0;
+  const element = node instanceof Element ? node : tree.parentOf(node) as Element;
+  if (element.getBoundingClientRect().height <= innerHeight) {
+    const block = isOutOfSight ? "center" : "nearest";
+    element.scrollIntoView({ block, inline: "nearest", behavior: "instant" });
+  } else if (isOutOfSight) scrollBy({ top, behavior: "instant" });
+  // The frame that it is in may have moved with it.
+  return boxOf().x !== x || boxOf().y !== y || parent !== self;
+}
+
+/** Where a mouse would hit a node and no other control, or else "covered", or "list" for a select. */
+export function aim(watcher: Watcher, node: Node): [x: number, y: number] | "covered" | "list" {
+  const CONTROLS = "a[href], button, input, select, textarea, summary, [tabindex]";
+  const CORNER_PX = 8;
+  const { tree } = watcher;
+  const element = node instanceof Element ? node : tree.parentOf(node) as Element;
+  watcher.suspect(element);
+  if (element instanceof HTMLSelectElement) return "list";
+
+  function isHit(x: number, y: number): boolean {
+    let hit: Node | null = (element.getRootNode() as Document).elementFromPoint(x, y);
+    while (hit instanceof Element && hit !== element && !hit.matches(CONTROLS)) {
+      hit = tree.parentOf(hit);
+    }
+    return hit === element;
+  }
+  const range = new Range();
+  range.selectNode(node);
+  const points = [...(node instanceof Element ? node : range).getClientRects()].flatMap((box) => [
+    [box.x + box.width / 2, box.y + box.height / 2],
+    [box.x + Math.min(box.width / 2, CORNER_PX), box.y + Math.min(box.height / 2, CORNER_PX)],
+  ]);
+  // The middle of a branch of a tree is one of its twigs.
+  const point = (element.role === "treeitem" ? points.slice(1) : points).find(([x, y]) =>
+    isHit(x, y)
+  );
+  if (!point) return "covered";
+  let [x, y] = point;
+  for (let view: Window = self; view !== view.parent; view = view.parent) {
+    const frame = view.frameElement;
+    if (!frame) return "covered";
+    const [box, style] = [frame.getBoundingClientRect(), view.parent.getComputedStyle(frame)];
+    x += box.x + frame.clientLeft + parseFloat(style.paddingLeft);
+    y += box.y + frame.clientTop + parseFloat(style.paddingTop);
+    const isScaled = Math.abs(box.width - (frame as HTMLElement).offsetWidth) > 1;
+    if (isScaled || frame.ownerDocument.elementFromPoint(x, y) !== frame) return "covered";
+  }
+  return [x, y];
+}
+
+/** A screen reader's press has no pointer that comes and goes, so the page is not told of one. */
+export function hideHovering(watcher: Watcher & { hide?: EventListener }): void {
+  watcher.hide ??= (event) => event.isTrusted && event.stopImmediatePropagation();
+  for (const device of ["mouse", "pointer"]) {
+    for (const way of ["over", "out", "enter", "leave", "move"]) {
+      addEventListener(device + way, watcher.hide, { capture: true, signal: watcher.signal });
+    }
+  }
+}
+
+/** Gives a node the events of a click, for want of a place to click. */
+export function dispatchClick({ tree }: Watcher, node: Node, button: number): void {
+  const element = (node instanceof Element ? node : tree.parentOf(node)) as HTMLElement;
+  if (element.matches(":disabled")) return;
+  const { x, y, width, height } = element.getBoundingClientRect();
+  const place = { clientX: x + width / 2, clientY: y + height / 2 };
+  const traits = { bubbles: true, cancelable: true, composed: true, view: self };
+  function send(type: string, buttons = 0): boolean {
+    const init = { ...traits, ...place, button, buttons, pointerType: "mouse", isPrimary: true };
+    return element.dispatchEvent(
+      new (type.startsWith("mouse") ? MouseEvent : PointerEvent)(type, init),
+    );
+  }
+  send("pointerdown", button || 1);
+  if (send("mousedown", button || 1)) element.focus?.();
+  send("pointerup");
+  send("mouseup");
+  send(button === 0 ? "click" : "contextmenu");
+}
+
+/** A click leaves the caret wherever it landed, which depends on the fonts. */
+export function putCaretAtEnd({ tree }: Watcher, node: Node): void {
+  const field = tree.focused();
+  if (field === node && field.matches(":read-write") && !String(getSelection())) {
+    getSelection()?.modify("move", "forward", "documentboundary");
+  }
+}
+
+/** Gives a node the focus, if it can take it. */
+export function focus(_watcher: Watcher, node: Node): void {
+  (node as HTMLElement).focus?.();
+}
+
+/** Makes a node the place from which Tab goes on. */
+export function startFrom({ tree }: Watcher, node: Node): void {
+  (tree.focused() as HTMLElement | undefined)?.blur();
+  getSelection()?.collapse(node, 0);
+}
+
+/** Drags whatever can be scrolled at a point. */
+export function pan({ tree }: Watcher, [x, y, panX, panY]: number[]): void {
+  const by = { left: -panX, top: -panY, behavior: "instant" } as const;
+  let at: Node | null = document.elementFromPoint(x, y);
+  for (; at instanceof Element; at = tree.parentOf(at)) {
+    if (!/auto|scroll/.test(getComputedStyle(at).overflow)) continue;
+    const { scrollLeft, scrollTop } = at;
+    at.scrollBy(by);
+    if (at.scrollLeft !== scrollLeft || at.scrollTop !== scrollTop) return;
+  }
+  scrollBy(by);
+}
+
+/** Puts every animation that has an end at that end, and says whether there was one. */
+export function finishAnimations({ roots }: Watcher): boolean {
+  const ending = [...roots].flatMap((root) => root.getAnimations()).filter((animation) =>
+    animation.playState === "running" && animation.playbackRate !== 0 &&
+    animation.timeline instanceof DocumentTimeline &&
+    Number.isFinite(animation.effect?.getComputedTiming().endTime)
+  );
+  for (const animation of ending) animation.finish();
+  return ending.length > 0;
+}
+
+/** Waits, on the real clock, until the page has drawn if asked to, and has nothing left to do. */
+export function pause(_watcher: Watcher, draws: boolean): Promise<void> {
+  /** A hidden tab is never drawn, and a page may never be idle. */
+  const LONGEST_MS = 2000;
+  const { scheduler } = globalThis as unknown as {
+    scheduler: { postTask(task: () => void, options: object): void };
+  };
+  return new Promise((resolve) => {
+    const whenIdle = (): void => scheduler.postTask(resolve, { priority: "background" });
+    setTimeout(resolve, LONGEST_MS);
+    if (draws) requestAnimationFrame(whenIdle);
+    else whenIdle();
+  });
+}

@@ -1,0 +1,161 @@
+import type { Warn } from "../../recorder/base/error.ts";
+import { round } from "../../recorder/base/numbers.ts";
+import type { PageNews } from "../../recorder/scene/live/news.ts";
+import { type Scene, SCENE_VERSION } from "../../recorder/scene/schema.ts";
+import type { TraceEvent } from "../../recorder/trace/events.ts";
+import type { ReplayEvent } from "../events.ts";
+import type { Gesture } from "../gestures/gesture.ts";
+import { Replayer, type ReplayerOptions } from "../replayer.ts";
+import { LiveScreen } from "../screen_reader/changes/live_screen.ts";
+import type { SceneSetup } from "../screen_reader/scene_session.ts";
+import type { LivePage } from "./live_page.ts";
+
+/** Changes this close together are heard as one: a dialog often takes the focus a frame after it opens. */
+const GATHER_MS = 50;
+/** How long the page's clock runs on after the last gesture. */
+const LAST_MS = 1000;
+/** A trace that starts later than this counts from some other zero, such as the machine's start. */
+const LONGEST_LEAD_MS = 3_600_000;
+
+/** Replays a trace against a page. The replayer stays synchronous: all the waiting is done here. */
+export class PageReplayer {
+  readonly #page: LivePage;
+  readonly #replayer: Replayer;
+  /** Has no scripts and no scene, and goes first, to tell when the page must be ready for a gesture. */
+  readonly #scout: Replayer;
+  readonly #warn: Warn;
+  #screen!: LiveScreen;
+  readonly #events: ReplayEvent[] = [];
+  /** The times of the last event given, of the trace's last, and of its last gesture. */
+  #givenMs = -Infinity;
+  #traceMs: number | undefined;
+  #gestureMs = -Infinity;
+  /** When the first and the last of the changes were made that have not been read. */
+  #unread: { firstMs: number; lastMs: number } | undefined;
+
+  constructor(page: LivePage, options: ReplayerOptions & { first: PageNews; onWarning: Warn }) {
+    const { first, verbosity = "full" } = options;
+    const { viewport } = page;
+    const [root] = first.subtrees;
+    const scene: Scene = {
+      format: "touchtrace-scene",
+      version: SCENE_VERSION,
+      source: "chromium",
+      viewport,
+      root,
+    };
+    const live: ReplayerOptions & Pick<SceneSetup, "onLiveScreen"> = {
+      ...options,
+      scene,
+      verbosity,
+      onLiveScreen: (screen) => this.#screen = new LiveScreen(screen),
+    };
+    this.#page = page;
+    this.#warn = options.onWarning;
+    this.#replayer = new Replayer(live);
+    const bare = {
+      plugins: [],
+      gestureMaps: [],
+      overlays: {},
+      mode: undefined,
+      onWarning: undefined,
+    };
+    this.#scout = new Replayer({ ...options, ...bare, all: true, explain: false });
+    page.renumber(0);
+    if (page.isInDialog) this.#give(this.#screen.hear(first, 0));
+  }
+
+  /** The events that have come since this was last called. */
+  take(): ReplayEvent[] {
+    return this.#events.splice(0);
+  }
+
+  async push(event: TraceEvent): Promise<void> {
+    if (event.type === "scene") {
+      return this.#warn("a live page takes no scene events, so they are passed over");
+    }
+    if (event.type === "key" && event.masked) {
+      this.#warn("the trace's typing was masked when it was recorded, so it types nothing");
+    }
+    const isFarFromZero = event.t < 0 || event.t > LONGEST_LEAD_MS;
+    if (this.#traceMs === undefined && isFarFromZero) this.#page.renumber(event.t);
+    this.#traceMs = event.t;
+    await this.#meet(this.#scout.push(event));
+    await this.#runTimers(event.t);
+    await this.#follow(this.#replayer.push(event));
+  }
+
+  async finish(): Promise<void> {
+    await this.#meet(this.#scout.finish());
+    await this.#catchUp(Math.max(this.#traceMs ?? 0, this.#gestureMs + LAST_MS));
+    this.#give(this.#replayer.finish());
+  }
+
+  /** Brings the page up to each gesture that is coming. One that only waits for its time is then made. */
+  async #meet(coming: readonly ReplayEvent[]): Promise<void> {
+    for (const gesture of coming) {
+      if (gesture.type !== "gesture" && gesture.type !== "manipulation") continue;
+      this.#gestureMs = gesture.t;
+      if (gesture.type === "manipulation" && gesture.phase === "update") continue;
+      await this.#catchUp(gesture.t);
+      const root = isAimed(gesture) ? await this.#page.layOut() : undefined;
+      if (root) this.#screen.layOut(root);
+      await this.#follow(this.#replayer.advanceTo(gesture.t));
+    }
+  }
+
+  async #follow(step: readonly ReplayEvent[]): Promise<void> {
+    if (step.length === 0) return;
+    const { events, requests } = this.#screen.follow(step);
+    this.#give(events);
+    for (const request of requests) {
+      await this.#page.perform(request);
+      this.#noteChanges();
+    }
+    if (this.#unread && this.#page.nextDueMs > this.#unread.firstMs + GATHER_MS) await this.#hear();
+  }
+
+  /** Brings the clock to a time, and says all that has changed by then. */
+  async #catchUp(timeMs: number): Promise<void> {
+    await this.#runTimers(timeMs);
+    if (this.#unread) await this.#hear();
+    await this.#page.advanceTo(timeMs);
+    await this.#hear();
+  }
+
+  async #runTimers(untilMs: number): Promise<void> {
+    for (const page = this.#page;;) {
+      const { nextDueMs } = page;
+      if (this.#unread && Math.min(nextDueMs, untilMs) > this.#unread.firstMs + GATHER_MS) {
+        await this.#hear();
+      }
+      if (nextDueMs > untilMs) return;
+      await page.advanceTo(nextDueMs);
+      this.#noteChanges();
+    }
+  }
+
+  #noteChanges(): void {
+    const { hasNews, nowMs } = this.#page;
+    if (hasNews) this.#unread = { firstMs: nowMs, ...this.#unread, lastMs: nowMs };
+  }
+
+  async #hear(): Promise<void> {
+    const page = this.#page;
+    const timeMs = Math.max(this.#givenMs, round(this.#unread?.lastMs ?? page.nowMs, 3));
+    this.#unread = undefined;
+    if (page.hasChanges) this.#give(this.#screen.hear(await page.read(), timeMs));
+  }
+
+  #give(events: readonly ReplayEvent[]): void {
+    for (const event of events) this.#events.push(event);
+    this.#givenMs = events.at(-1)?.t ?? this.#givenMs;
+  }
+}
+
+/** Whether a gesture's script may ask what is at a place, or where something is. */
+function isAimed(gesture: Gesture): boolean {
+  if (gesture.type === "manipulation") return gesture.name !== "pan";
+  if (gesture.action === "tap") return gesture.count === 1;
+  return gesture.action === "tapandhold" || gesture.action.startsWith("hover");
+}

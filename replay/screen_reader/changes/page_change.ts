@@ -1,0 +1,150 @@
+import { type Caret, elementOf, type PageNews } from "../../../recorder/scene/live/news.ts";
+import type { SceneNode } from "../../../recorder/scene/schema.ts";
+import type { Keystroke } from "../../gestures/keyboard/keystroke.ts";
+import type { BufferNode } from "../buffer/buffer_node.ts";
+import { survivorOf } from "../buffer/virtual_buffer.ts";
+import { land } from "../default_scripts/reading.ts";
+import { takesKeys, wantsKeys } from "../focus_mode.ts";
+import { moveFocus } from "../scene_focus.ts";
+import type { Screen } from "../screen.ts";
+import { EDIT_ROLES, phrase } from "../speech/object_words.ts";
+import { type ControlReading, differenceOf, isStranger, readingOf } from "./control_change.ts";
+import { echoOf } from "./typing.ts";
+
+/** What the user did that a change may be the answer to. */
+export interface Cause {
+  /** Its changes are said although it may not have the focus. */
+  pressed?: BufferNode;
+  /** The page has not been read since. */
+  isFresh?: boolean;
+  keystroke?: Keystroke;
+  oldCaret?: Caret;
+}
+
+/** Puts the cursor at the top of another document, and says it and whatever in it has the focus. */
+export function openDocument(screen: Screen, news: PageNews): void {
+  // By way of nothing, so that no node of the new document is taken for one of the old.
+  for (const root of [{ role: "document" }, news.subtrees[0]]) {
+    screen.buffer.replace(screen.root, root);
+  }
+  screen.revision++;
+  screen.focusMode = false;
+  screen.focus = screen.root;
+  const { journal } = screen.output;
+  journal.add({ t: journal.t, type: "focus", ...screen.identify(screen.root) });
+  screen.speak(screen.describe(screen.root));
+  followFocus(screen, news);
+}
+
+/** Applies a change within a document, and says what is new of the focus and of what was pressed. */
+export function changeDocument(screen: Screen, news: PageNews, cause: Cause): void {
+  const pressed = cause.pressed && survivorOf(cause.pressed);
+  if (pressed && cause.isFresh) focusPressed(screen, { pressed, news });
+  const watched = new Set([pressed ?? [], screen.focusHolder, screen.focus].flat());
+  const readings = [...watched].map((node) => readingOf(screen, node));
+  const dialogs = insistentDialogsOf(screen);
+  const hadFocus = screen.focus.parent !== undefined;
+  for (const subtree of news.subtrees) replaceSubtree(screen, subtree);
+
+  const holder = nodeOf(screen, news.focus) ?? screen.root;
+  if (hadFocus && !holder.parent) dropFocus(screen);
+  const focus = screen.focusOf(holder);
+  for (const before of readings) {
+    const node = survivorOf(before.node);
+    // What takes the focus is about to be said whole.
+    if (!node || (node === focus && node !== screen.focus)) continue;
+    if (before.node !== pressed && node !== holder && node !== focus) continue;
+    const after = readingOf(screen, node);
+    if (!isStranger(before, after)) screen.speak(wordsOf(screen, { before, after, news, cause }));
+    else if (node === focus) screen.speak(screen.describe(node));
+  }
+  if (cause.keystroke && holder.is("expanded") && takesKeys(holder) && !screen.focusMode) {
+    screen.focusMode = true;
+    screen.sayMode();
+  }
+  const known = dialogs.map(survivorOf);
+  for (const dialog of insistentDialogsOf(screen)) {
+    if (!known.includes(dialog) && !dialog.contains(holder)) screen.speak(screen.describe(dialog));
+  }
+  followFocus(screen, news);
+}
+
+/** Puts a subtree in the place of the node that stands for the same element. */
+export function replaceSubtree(screen: Screen, subtree: SceneNode): void {
+  const old = nodeOf(screen, [elementOf(subtree)!.key]);
+  if (old) screen.cursor.keepPlace(() => screen.buffer.replace(old, subtree));
+  screen.revision++;
+}
+
+/** Moves the focus without a word, and leaves the cursor where it is. */
+export function takeFocusQuietly(screen: Screen, node: BufferNode): void {
+  const { object, offset } = screen.cursor;
+  screen.focus = node;
+  screen.cursor.moveToObject(object, offset);
+}
+
+/** The focus that comes with a press is no news. */
+function focusPressed(
+  screen: Screen,
+  { pressed, news }: { pressed: BufferNode; news: PageNews },
+): void {
+  const holder = nodeOf(screen, news.focus.slice(0, 1));
+  if (!holder?.contains(pressed)) return;
+  const wasFocusMode = screen.focusMode;
+  takeFocusQuietly(screen, holder);
+  screen.focusMode ||= wasFocusMode && wantsKeys(holder);
+  if (screen.focusMode !== wasFocusMode) screen.sayMode();
+}
+
+function wordsOf(
+  screen: Screen,
+  { before, after, news: { caret }, cause: { keystroke, oldCaret } }: {
+    before: ControlReading;
+    after: ControlReading;
+    news: PageNews;
+    cause: Cause;
+  },
+): string {
+  const field = after.node;
+  const takesText = field === screen.focusHolder && (caret || EDIT_ROLES.includes(field.role));
+  const echo = keystroke && takesText
+    ? echoOf(screen, { keystroke, field, old: before.node, caret, oldCaret })
+    : undefined;
+  return phrase(
+    echo,
+    differenceOf(before, echo === undefined ? after : { ...after, value: before.value }),
+  );
+}
+
+function followFocus(screen: Screen, news: PageNews): void {
+  const holder = nodeOf(screen, news.focus);
+  const anchor = news.anchor && nodeOf(screen, news.anchor);
+  if (holder?.parent) moveFocus(screen, holder);
+  else if (anchor) land(screen, "line", Math.min(anchor.start, screen.root.end - 1));
+  screen.cursor.confine();
+}
+
+/** A page that has lost the focus says nothing, which is just what its user would meet. */
+function dropFocus(screen: Screen): void {
+  const wasFocusMode = screen.focusMode;
+  takeFocusQuietly(screen, screen.root);
+  if (screen.focusMode !== wasFocusMode) screen.sayMode();
+}
+
+/** The dialogs that are heard of even if the page leaves the focus outside them. */
+function insistentDialogsOf({ reach, buffer }: Screen): BufferNode[] {
+  return buffer.rendering.nodes.filter((node) =>
+    node.role === "alertdialog" || (node.role === "dialog" && node === reach)
+  );
+}
+
+/** The node of the first of some elements that has one. */
+function nodeOf({ buffer }: Screen, keys: readonly number[]): BufferNode | undefined {
+  for (const key of keys) {
+    const found = buffer.rendering.nodes.find(({ role, source }) =>
+      elementOf(source)?.key === key && role !== "text"
+    );
+    if (found) return found;
+  }
+  return undefined;
+}
