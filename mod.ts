@@ -32,6 +32,7 @@ export type {
 } from "./replay/gestures/gesture.ts";
 export { normalizeIdentifier } from "./replay/gestures/identifiers/identifier.ts";
 export { classify, replay, type ReplayOptions } from "./replay/replay.ts";
+export { type BindingsOptions, listBindings } from "./replay/bindings.ts";
 export { Replayer, type ReplayerOptions } from "./replay/replayer.ts";
 export type { Thresholds } from "./replay/gestures/thresholds.ts";
 

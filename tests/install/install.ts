@@ -4,8 +4,18 @@
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
-import { jsonLines, ROOT } from "../support/cli.ts";
+import { cli, jsonLines, ROOT } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
+import { type Example, examplesOf } from "./doc_examples.ts";
+
+const RUNNERS = ["vitest@4", "@playwright/test@1.66.1", "@types/node@20"];
+
+const PLAIN_PLUGIN = `import { GlobalPlugin } from "touchtrace";
+export class Greeter extends GlobalPlugin {
+  static gestures = { "ts:4finger_tap": "greet" };
+  greet({ speak }) { speak("hello"); }
+}
+`;
 
 const PLUGIN = `import { GlobalPlugin, script, type ScriptCall } from "touchtrace";
 export default class extends GlobalPlugin {
@@ -27,12 +37,31 @@ Deno.test("the library is typed, and runs", async () => {
 });
 `;
 
-async function run(cwd: string, command: string, ...args: string[]) {
-  const env = { PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}` };
+/** What npm and the test runners say goes to either stream, so both are given. */
+async function attempt(cwd: string, command: string, ...args: string[]) {
+  const env = { PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}`, NO_COLOR: "1" };
   const { code, stdout, stderr } = await new Deno.Command(command, { args, cwd, env }).output();
   const [out, error] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
-  equal(code, 0, `${command} ${args.join(" ")}\n${out}${error}`);
+  return { code, out, all: out + error };
+}
+
+async function run(cwd: string, command: string, ...args: string[]) {
+  const { code, out, all } = await attempt(cwd, command, ...args);
+  equal(code, 0, `${command} ${args.join(" ")}\n${all}`);
   return out;
+}
+
+/** Does as a page says, but for installing: that is done beforehand, at fixed versions. */
+async function follow(project: string, examples: Example[]) {
+  ok(examples.some((example) => "command" in example));
+  for (const example of examples) {
+    if ("file" in example) {
+      Deno.mkdirSync(dirname(`${project}/${example.file}`), { recursive: true });
+      Deno.writeTextFileSync(`${project}/${example.file}`, example.text);
+    } else if (!/^npm (install|init)/.test(example.command)) {
+      await run(project, "sh", "-c", example.command);
+    }
+  }
 }
 
 async function cloned() {
@@ -57,7 +86,9 @@ async function useAsNewUser(cwd: string, touchtrace: string) {
     /nextChapter/,
   );
   await run(cwd, touchtrace, "report", "tap.jsonl", "-o", "report.html");
-  ok(Deno.readTextFileSync(`${cwd}/report.html`).includes("ts:4finger_tap"));
+  const report = Deno.readTextFileSync(`${cwd}/report.html`);
+  ok(report.includes("ts:4finger_tap"));
+  ok(report === (await cli(["report", "tap.jsonl", "-o", "-"], { cwd })).stdout, "the same page");
   equal((await new Deno.Command(touchtrace, { args: ["replay", "absent"], cwd }).output()).code, 2);
 }
 
@@ -93,11 +124,51 @@ Deno.test("npm install -g, of the npm pack tarball", async () => {
   await useAsNewUser(folder.path("user"), folder.path("home/bin/touchtrace"));
 });
 
-Deno.test("npm install of the git repository, into a project", async () => {
+Deno.test("npm install of the git repository, into a project", async ({ step }) => {
   using folder = await cloned();
   const project = dirname(folder.write("user/package.json", '{ "private": true }'));
-  await run(project, "npm", "install", `git+${pathToFileURL(folder.path("clone"))}`);
-  await useAsNewUser(project, `${project}/node_modules/.bin/touchtrace`);
-  folder.write("user/library_test.ts", LIBRARY_TEST);
-  await run(project, `${project}/node_modules/.bin/deno`, "test", "library_test.ts");
+  const installed = await attempt(
+    project,
+    "npm",
+    "install",
+    `git+${pathToFileURL(folder.path("clone"))}`,
+  );
+  deepEqual([installed.code, /EBADENGINE/.test(installed.all)], [0, false], installed.all);
+  const deno = `${project}/node_modules/.bin/deno`;
+
+  await step(
+    "the command works",
+    () => useAsNewUser(project, `${project}/node_modules/.bin/touchtrace`),
+  );
+
+  await step("the library has its types on Deno", async () => {
+    folder.write("user/library_test.ts", LIBRARY_TEST);
+    await run(project, deno, "test", "library_test.ts");
+    Deno.removeSync(`${project}/library_test.ts`);
+  });
+
+  await step("it gives the same results on Node as the source does on Deno", async () => {
+    folder.write("user/plugin.mjs", PLAIN_PLUGIN);
+    folder.write("user/same.mjs", Deno.readTextFileSync(`${ROOT}tests/install/same_results.mjs`));
+    const script = ["same.mjs", `${ROOT}fixtures`];
+    const onNode = (await run(project, "node", ...script)).split("\n");
+    const source = ["run", "-A", `--config=${ROOT}deno.json`];
+    const onDeno = (await run(project, Deno.execPath(), ...source, ...script)).split("\n");
+    ok(onNode.length > 100);
+    onDeno.forEach((line, at) => equal(onNode[at], line));
+  });
+
+  await step("a TypeScript plugin that Node cannot load says what it needs", async () => {
+    const script = 'const { replay, synth } = await import("touchtrace");' +
+      'await replay(synth("ts:tap"), { plugins: ["plugin.ts"] });';
+    const { all } = await attempt(project, "node", "--input-type=module", "-e", script);
+    match(all, /plugin\.ts: the plugin cannot be loaded: .* pass its class/);
+  });
+
+  await run(project, "npm", "install", "--save-dev", ...RUNNERS);
+
+  await step(
+    "library.md's examples pass under Node's runner, vitest and Deno",
+    () => follow(project, examplesOf("library.md", "In a test")),
+  );
 });
