@@ -86,8 +86,8 @@ wineTest("inject keeps Windows' rules, whatever the trace does", async (wine, t)
 
   await t.step("a finger stays down while a pipe keeps the rest waiting", async () => {
     const expiryMs = 2500;
-    const lines = fingers().down(1, 50, 50).wait(10).moveTo(1, 60, 50).wait(10).moveTo(1, 70, 50)
-      .wait(10).lift(1).text().split(/(?<=\n)/);
+    const lines = fingers().down(1, 50, 50).wait(10).down(2, 70, 50).wait(10).lift(1).text()
+      .split(/(?<=\n)/);
     const run = withDigitizer(wine, ["inject", "-"], { stdin: "piped", expiryMs });
     const pipe = run.program.stdin.getWriter();
     await pipe.write(new TextEncoder().encode(lines.slice(0, -1).join("")));
@@ -96,7 +96,7 @@ wineTest("inject keeps Windows' rules, whatever the trace does", async (wine, t)
     await pipe.write(new TextEncoder().encode(lines.at(-1)));
     await pipe.close();
     equal((await run.finished()).code, 0);
-    equal(framesOf(run).at(-1)!.text, "u,0,70,50");
+    equal(framesOf(run).at(-2)!.text, "u,0,50,50 m,1,70,50");
   });
 
   await t.step("what cannot be injected is refused by name", async () => {
