@@ -52,3 +52,27 @@ Deno.test("convert prints samples while its input is still open", async () => {
   equal((await child.output()).code, 0);
   match(text, /"phase":"up","id":4/);
 });
+
+Deno.test("flags that do nothing to an input, and a name that misleads, are warned of", async () => {
+  using folder = scratch();
+  const flags = [
+    "--screen",
+    "800x600",
+    "--device",
+    "fixtures/formats/evemu.desc",
+    "--columns",
+    "id=n",
+  ];
+  const run = (stdin: string, ...more: string[]) =>
+    cli(["convert", "-", ...flags, ...more], { stdin });
+  const [trace, csv] = await Promise.all([
+    run(fingers().tap(1, 2).text(), "-o", folder.path("a.json")),
+    run("t,phase,n,x,y\n0,down,7,10,20\n"),
+  ]);
+  deepEqual([trace.code, csv.code, jsonLines(csv.stdout)[1].id], [0, 0, 7]);
+  match(
+    trace.stderr,
+    /a.json gets a trace.*\n.*--screen has no.*\n.*--device has no.*\n.*--columns has no/,
+  );
+  equal(csv.stderr, "warning: standard input: --device has no effect on CSV\n");
+});

@@ -8,21 +8,27 @@ const AXES = ["x", "y"] as const;
 /** One of a position's two numbers. */
 export type AxisName = typeof AXES[number];
 
+/** The value for a finger that never gives an axis. */
+export interface StandIn {
+  value: number;
+  /** It is not even the finger's own from earlier. */
+  guessed: boolean;
+}
+
 /**
  * The kernel leaves out a value that equals the one before, even if that came before the log began.
  * Samples that lack an x or a y (`NaN`) wait here for the finger's next, which is one step away.
  */
 export class Backfill {
   readonly #emit: (event: TraceEvent) => void;
-  readonly #standIn: (sample: TouchSample, axis: AxisName) => number;
+  readonly #standIn: (sample: TouchSample, axis: AxisName) => StandIn;
   #queue: TraceEvent[] = [];
   /** The samples that lack each axis, by contact. */
   readonly #lacking = { x: new Map<number, TouchSample[]>(), y: new Map<number, TouchSample[]>() };
 
-  /** `standIn` gives the value for a finger that never tells. */
   constructor(
     emit: (event: TraceEvent) => void,
-    standIn: (sample: TouchSample, axis: AxisName) => number,
+    standIn: (sample: TouchSample, axis: AxisName) => StandIn,
   ) {
     this.#emit = emit;
     this.#standIn = standIn;
@@ -54,8 +60,13 @@ export class Backfill {
   }
 
   #fill(id: number, axis: AxisName, value?: number): void {
-    const samples = this.#lacking[axis].get(id) ?? [];
-    for (const sample of samples) sample[axis] = value ??= this.#standIn(sample, axis);
+    const samples = this.#lacking[axis].get(id);
+    if (!samples) return;
+    const found = value === undefined ? this.#standIn(samples[0], axis) : { value, guessed: false };
+    for (const sample of samples) {
+      sample[axis] = found.value;
+      if (found.guessed) sample.guessed = sample.guessed ? "xy" : axis;
+    }
     this.#lacking[axis].delete(id);
   }
 }

@@ -2,12 +2,15 @@ import type { Dimensions } from "../../base/dimensions.ts";
 import type { TouchSample, TraceEvent } from "../../trace/events.ts";
 import { MAX_POSITION_PX } from "../../trace/limits.ts";
 import { type Rule, Violations } from "../violations.ts";
-import { type AxisName, Backfill } from "./backfill.ts";
+import { type AxisName, Backfill, type StandIn } from "./backfill.ts";
 import { ABS, EV, type InputEvent } from "./codes.ts";
 import { type Contact, type ContactSink, MULTI_TOUCH_AXES, type Reading } from "./contact.ts";
 import { type Descriptor, rangeOf } from "./descriptor.ts";
 import { Sampler } from "./sampler.ts";
 import { toPixels } from "./scale.ts";
+
+/** Stands in for an axis of which nothing is known: on any screen, and clear of its edges. */
+const UNKNOWN_PX = 200;
 
 /** Where a decoder's results go. */
 export interface DecoderOutput {
@@ -138,8 +141,10 @@ export class ContactWriter implements ContactSink {
   #complete(reading: Reading, unseen: boolean | undefined): void {
     const [own, single] = [this.#axes[0], ABS.X].map((code) => rangeOf(this.#descriptor, code));
     const { x, y } = this.#pointer;
-    const differs = Math.abs(reading.x - x) > 0 || Math.abs(reading.y - y) > 0;
-    if (this.live.size === 0 && !differs && own?.min === single?.min && own?.max === single?.max) {
+    const [dx, dy] = [Math.abs(reading.x - x), Math.abs(reading.y - y)];
+    // A finger that was down already may have an older one beside it that has not moved yet.
+    const follows = unseen ? dx === 0 || dy === 0 : !(dx > 0 || dy > 0);
+    if (this.live.size === 0 && follows && own?.min === single?.min && own?.max === single?.max) {
       if (Number.isNaN(reading.x)) reading.x = x;
       if (Number.isNaN(reading.y)) reading.y = y;
     }
@@ -148,23 +153,16 @@ export class ContactWriter implements ContactSink {
   }
 
   /** For a finger that never gives an axis. Not 0, which would put it on an edge. */
-  #standIn(sample: TouchSample, axis: AxisName): number {
-    const contact = this.live.get(sample.id);
-    if (contact && !Number.isNaN(contact[axis])) return contact[axis];
+  #standIn({ id }: TouchSample, axis: AxisName): StandIn {
+    const before = this.live.get(id)?.[axis] ?? NaN;
+    if (!Number.isNaN(before)) return { value: before, guessed: false };
     const index = axis === "x" ? 0 : 1;
     const [own, single] = [this.#axes[index], index].map((code) => rangeOf(this.#descriptor, code));
     // A listing's value is 0 on a multi-touch axis, and on any axis that has never moved.
     const listed = own?.min === single?.min && own?.max === single?.max && single?.value;
     const raw = listed || (own && Math.round((own.min + own.max) / 2));
-    if (!listed) {
-      this.warnOnce(`a finger never gave its ${axis}, so where it was on that axis is not known`);
-    }
-    const value = raw === undefined
-      ? sample[axis === "x" ? "y" : "x"] || UNKNOWN_PX
-      : toPixels(raw, this.#sampler!.scale[axis]);
-    return contact ? contact[axis] = value : value;
+    this.warnOnce(`a finger never gave its ${axis}, so where it was on that axis is a guess`);
+    const value = raw === undefined ? UNKNOWN_PX : toPixels(raw, this.#sampler!.scale[axis]);
+    return { value, guessed: true };
   }
 }
-
-/** On any screen, and clear of its edges. */
-const UNKNOWN_PX = 200;

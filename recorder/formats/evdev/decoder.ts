@@ -13,15 +13,9 @@ import type { Tracker } from "./tracker.ts";
 /** Room for every axis of the most contacts several times over. */
 const MAX_FRAME_EVENTS = 16_384;
 
-const BUTTONS = new Set<number>(Object.values(BTN));
-
 /** Turns the events of one device into touch samples, a frame at each `SYN_REPORT`. */
 export class EvdevDecoder {
   readonly descriptor: Descriptor;
-  /** The keys that the device has sent, which tell what kind it is. */
-  readonly sentKeys = new Set<number>();
-  /** Whether it has sent `ABS_TOOL_WIDTH`, as touchpads do. */
-  sentToolWidth = false;
   readonly #writer: ContactWriter;
   readonly #hidesLosses: boolean;
   #tracker: Tracker;
@@ -58,11 +52,7 @@ export class EvdevDecoder {
       this.#events = [];
       return this.#lose(event.timeUs);
     }
-    if (type === EV.KEY) {
-      if (!BUTTONS.has(code)) return;
-      this.sentKeys.add(code);
-    } else if (type === EV.ABS) this.sentToolWidth ||= code === ABS.TOOL_WIDTH;
-    else if (type !== EV.SYN) return;
+    if (type !== EV.ABS && type !== EV.KEY && type !== EV.SYN) return;
     if (code >= 0 && this.#events.push(event) > MAX_FRAME_EVENTS) {
       this.#writer.fail(`more than the limit of ${MAX_FRAME_EVENTS} events with no SYN_REPORT`);
     }

@@ -3,7 +3,8 @@ import { type Log, PastedLog } from "../paste/pasted_log.ts";
 import type { Reader, ReaderContext } from "../reader.ts";
 import { UNTIMED_STEP_MS } from "../untimed.ts";
 import { warnOnceAbout } from "../warn_once.ts";
-import { ABS, BTN, EV, SYN } from "./codes.ts";
+import { Behaviour, whyNoTouch } from "./behaviour.ts";
+import { EV, SYN } from "./codes.ts";
 import { EvdevDecoder } from "./decoder.ts";
 import { type Descriptor, DeviceList, isDirect } from "./descriptor.ts";
 import { DeviceDescriber } from "./describer.ts";
@@ -17,10 +18,7 @@ const MAX_NAMED_DEVICES = 12;
 /** A device that has sent events. */
 interface Device extends Contender {
   decoder: EvdevDecoder;
-  sentPosition: boolean;
-  sentReport: boolean;
-  /** It has a third axis, as a sensor does. */
-  sentZ: boolean;
+  behaviour: Behaviour;
 }
 
 /** Reads one tool's printing of evdev events. */
@@ -60,8 +58,7 @@ class EvdevRecording implements Log {
     const event = this.#syntax.event(line);
     if (event === undefined) return false;
     if (event === "other") return this.describe(line.trim()), true;
-    const { type, code } = event;
-    const ends = type === EV.SYN && code === SYN.REPORT;
+    const ends = event.type === EV.SYN && event.code === SYN.REPORT;
     const timed = !Number.isNaN(event.timeUs);
     if (this.#lines++ > 0 && ends) this.#timed ??= timed;
     if (this.#timed === true && !timed) {
@@ -69,17 +66,13 @@ class EvdevRecording implements Log {
       this.gap();
       return true;
     }
-    if (this.#timed === undefined && ends) return this.#start(event), true;
+    if (this.#timed === undefined && ends && !timed) return true;
     if (this.#timed === false || !timed) {
       event.timeUs = this.#untimedUs;
       if (ends) this.#untimedUs += UNTIMED_STEP_MS * 1000;
     }
     const device = this.#deviceFor(event);
-    device.sentReport ||= ends;
-    if (type === EV.ABS) {
-      device.sentPosition ||= code === ABS.X || code === ABS.MT_POSITION_X;
-      device.sentZ ||= code === ABS.Z;
-    }
+    device.behaviour.watch(event);
     device.decoder.push(event);
     return true;
   }
@@ -95,23 +88,17 @@ class EvdevRecording implements Log {
 
   finish(): void {
     const devices = [...this.#devices.values()];
-    const silent = devices.filter(({ sentZ, decoder }) => !sentZ && !decoder.sentKeys.size);
-    for (const { decoder } of devices) {
-      if (!silent.some((device) => device.decoder === decoder)) decoder.finish();
-    }
-    for (const { decoder } of silent) {
+    const keyless = devices.filter(({ behaviour }) => behaviour.mayBeMidStroke);
+    for (const device of devices) if (!keyless.includes(device)) device.decoder.finish();
+    for (const { decoder } of keyless) {
       if (this.#choice.hasTouches) decoder.finish();
       else decoder.finishAsStroke();
     }
     this.#choice.finish();
     if (this.#choice.chosen) return this.#nameOtherDevices();
     const { name: file, format } = this.#context;
-    throw new TouchtraceError(`the ${format.name} recording ${whyNoTouch(devices)}`, { file });
-  }
-
-  /** A log that opens with a `SYN_REPORT` counts its time from there. */
-  #start(event: EventLine): void {
-    if (!Number.isNaN(event.timeUs)) this.#deviceFor(event).decoder.push(event);
+    const why = whyNoTouch(devices.map(({ behaviour }) => behaviour));
+    throw new TouchtraceError(`the ${format.name} recording ${why}`, { file });
   }
 
   #deviceFor({ node }: EventLine): Device {
@@ -153,9 +140,7 @@ class EvdevRecording implements Log {
     const warnOnce = (message: string): void =>
       this.#choice.chosen === device ? this.#warn(message) : void warnings.add(message);
     const device: Device = {
-      sentPosition: false,
-      sentReport: false,
-      sentZ: false,
+      behaviour: new Behaviour(),
       decoder: new EvdevDecoder(descriptor, {
         screen: this.#context.screen,
         hidesLosses: this.#syntax.origin?.hidesLosses,
@@ -165,13 +150,13 @@ class EvdevRecording implements Log {
           throw new TouchtraceError(message, { ...this.#context.place });
         },
       }),
-      offer: () => this.#offer(device.decoder, warnOnce),
+      offer: () => this.#offer(device, warnOnce),
       onChosen: () => warnings.forEach((message) => this.#warn(message)),
     };
     return device;
   }
 
-  #offer(decoder: EvdevDecoder, warn: Warn): Offer {
+  #offer({ decoder, behaviour }: Device, warn: Warn): Offer {
     const { descriptor } = decoder;
     const { source, origin, screensOnly } = this.#syntax;
     const { header, guess } = deviceHeader(descriptor, {
@@ -181,12 +166,12 @@ class EvdevRecording implements Log {
       ...this.#timed === false && { timed: false },
       screen: this.#context.screen,
       positionAxes: decoder.axes,
-      actsAsTouchpad: !screensOnly && actsAsTouchpad(decoder),
+      actsAsTouchpad: !screensOnly && behaviour.actsAsTouchpad(decoder),
     });
     const touchpad = header.device?.kind === "touchpad";
     if (touchpad) warn("the device is a touchpad; its surface is read as if it were a touchscreen");
     if (guess) warn(guess);
-    const pen = decoder.sentKeys.has(BTN.TOOL_PEN) && !decoder.hasSlots;
+    const pen = behaviour.hasPen && !decoder.hasSlots;
     const rank = touchpad ? 0 : pen ? 1 : isDirect(descriptor) ? 3 : 2;
     const { all, announced } = this.#listed;
     // A pipe from a recorder must not wait for a device that there is no sign of.
@@ -208,25 +193,6 @@ class EvdevRecording implements Log {
         `left out ${others.join(", ")}${more ? ` and ${more} more` : ""}`,
     );
   }
-}
-
-/** Touchscreens send `BTN_TOOL_FINGER` too, so with no descriptor to go by it is not enough. */
-function actsAsTouchpad({ sentKeys, sentToolWidth, hasSlots, descriptor }: EvdevDecoder): boolean {
-  // N-Trig screens, which have no slots, send BTN_TOOL_DOUBLETAP for any touch.
-  if (sentKeys.has(BTN.TOOL_DOUBLETAP) && hasSlots) return true;
-  return sentKeys.has(BTN.TOOL_FINGER) && (sentToolWidth || descriptor.axes.size > 0);
-}
-
-function whyNoTouch(devices: Device[]): string {
-  const moving = devices.filter(({ sentPosition }) => sentPosition);
-  if (moving.length === 0) {
-    return "has no touch positions; record the touchscreen's own device, and touch it after the " +
-      "recording has begun";
-  }
-  return moving.some(({ sentReport }) => sentReport)
-    ? "has positions but no touch: neither BTN_TOUCH nor a tracking id says that a finger is " +
-      "down; if the screen was touched, its driver is at fault"
-    : "has positions but no SYN_REPORT to end a frame; give the log whole, with no lines filtered out";
 }
 
 function labelOf({ name, node }: Descriptor): string {

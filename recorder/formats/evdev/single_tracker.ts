@@ -70,7 +70,7 @@ export class SingleTracker implements Tracker {
     if (this.#contact) return void (changed && this.#sink.move(this.#contact, this.#read()));
     const moved = (code: number): boolean => this.#values.has(code);
     // Linux gives the next free axes to a HID device that declares X and Y twice.
-    if (!this.#unseen && !this.#sink.axes.some(moved) && moved(ABS.Z) && moved(ABS.RX)) {
+    if (!this.#sink.axes.some(moved) && moved(ABS.Z) && moved(ABS.RX)) {
       this.#sink.useAxes([ABS.Z, ABS.RX]);
       this.#sink.warnOnce("the device sends no ABS_X or ABS_Y; read ABS_Z and ABS_RX as x and y");
     }

@@ -1,9 +1,11 @@
 import { deepEqual, equal, match, rejects } from "node:assert/strict";
+import { createHeader, type TraceHeader } from "../../../recorder/trace/header.ts";
 import { fingers } from "../../support/fingers.ts";
 import { libinputRecord } from "../../support/libinput.ts";
 import { readAll, readText } from "../../support/read.ts";
 import { scratch, utf16 } from "../../support/scratch.ts";
 import { axes, brief, evemu, getevent, TAP, TAP_SAMPLES } from "./evdev_text.ts";
+import { exported } from "./writers/exported.ts";
 
 function descriptor(name: string, width = 800) {
   return `N: ${name}\n${axes({ x: [0, width - 1], y: [0, 479] })}`;
@@ -137,4 +139,27 @@ Deno.test("a multi-touch device that begins on its single-touch axes keeps its s
   const ranges = axes({ X: [0, 799], Y: [0, 479], slot: [0, 9], x: [0, 799], y: [0, 479] });
   const { header } = await readText(ranges + evemu("touch=1 X=5 Y=5", "touch=0", ...TAP));
   equal(header.device?.maxContacts, 10);
+});
+
+Deno.test("a touchscreen is read before a touchpad that is listed and touched first", async () => {
+  const screen = libinputRecord(fingers().tap(3, 4).events).replace(/^[^]*?(?=- node)/, "");
+  const pad = libinputRecord(fingers().tap(1, 2).events).replace(/^[^]*?(?=- node)/, "")
+    .replace("event5", "event4").replace("properties: [1]", "properties: [0]");
+  const both = await readText(`version: 1\nndevices: 2\ndevices:\n${pad}${screen}`);
+  deepEqual(brief(both.events), ["0 down 1 3,4", "40 up 1 3,4"]);
+  equal(/touchpad;/.test(both.warnings.join()), false);
+  const idle = screen.replace(/events:[^]*/, "events:\n");
+  const alone = await readText(`version: 1\nndevices: 2\ndevices:\n${pad}${idle}`);
+  equal(alone.header.device?.kind, "touchpad");
+});
+
+Deno.test("the origin has the ranges and the pressure that a device declares, also through evemu", async () => {
+  const { header, events } = await readText(
+    descriptor("a") + axes({ pressure: [0, 255] }) + evemu(...TAP),
+  );
+  const ranges = { x: { min: 0, max: 799 }, y: { min: 0, max: 479 } };
+  deepEqual(header.origin, { system: "linux", pressure: true, axes: ranges });
+  const again = async (header: TraceHeader) =>
+    (await readText((await exported(header, events, "evemu")).text)).header.origin;
+  deepEqual([await again(header), await again(createHeader())], [header.origin, undefined]);
 });

@@ -14,6 +14,7 @@ const WORDS: Record<string, [type: number, code: number]> = {
   turn: [EV.ABS, ABS.MT_ORIENTATION],
   X: [EV.ABS, ABS.X],
   Y: [EV.ABS, ABS.Y],
+  PRESSURE: [EV.ABS, ABS.PRESSURE],
   Z: [EV.ABS, ABS.Z],
   RX: [EV.ABS, ABS.RX],
   touch: [EV.KEY, BTN.TOUCH],
@@ -67,6 +68,28 @@ export function brief(events: TraceEvent[]) {
       ? `${event.t} ${event.phase} ${event.id} ${event.x},${event.y}`
       : `${event.t} ${event.type}`
   );
+}
+
+/** As `brief`, with each event's reason, rule or guess. */
+export function story(events: TraceEvent[]) {
+  return events.map((event) =>
+    event.type === "violation" ? `${event.t} ${event.rule}` : [
+      ...brief([event]),
+      "reason" in event && event.reason,
+      "guessed" in event && `${event.guessed}?`,
+    ].filter(Boolean).join(" ")
+  );
+}
+
+export function countContacts(events: TraceEvent[]) {
+  let [contacts, down, maxContacts] = [0, 0, 0];
+  for (const event of events) {
+    if (event.type !== "touch" || event.phase === "move") continue;
+    if (event.phase === "down") contacts++;
+    down += event.phase === "down" ? 1 : -1;
+    maxContacts = Math.max(maxContacts, down);
+  }
+  return { contacts, maxContacts };
 }
 
 export async function samplesOf(text: string, options?: ReadOptions) {

@@ -3,18 +3,8 @@ import type { TraceEvent } from "../../../recorder/trace/events.ts";
 import { Replayer } from "../../../replay/replayer.ts";
 import { readAll, readText } from "../../support/read.ts";
 import { NO_SHARED, recordings, sharedPath } from "../../support/shared.ts";
+import { countContacts } from "./evdev_text.ts";
 import { exported } from "./writers/exported.ts";
-
-function count(events: TraceEvent[]) {
-  let [contacts, down, maxContacts] = [0, 0, 0];
-  for (const event of events) {
-    if (event.type !== "touch" || event.phase === "move") continue;
-    if (event.phase === "down") contacts++;
-    down += event.phase === "down" ? 1 : -1;
-    maxContacts = Math.max(maxContacts, down);
-  }
-  return { contacts, maxContacts };
-}
 
 function gesturesOf(events: TraceEvent[]) {
   const replayer = new Replayer();
@@ -27,7 +17,7 @@ for (const recording of NO_SHARED ? [] : recordings()) {
 
   Deno.test(`${name} gives its reference values, also through evemu and CSV`, async () => {
     const { header, events } = await readAll(path, options);
-    if (contacts !== undefined) deepEqual(count(events), { contacts, maxContacts });
+    if (contacts !== undefined) deepEqual(countContacts(events), { contacts, maxContacts });
     if (gestures) deepEqual(gesturesOf(events), gestures);
     equal(header.device?.kind === "touchpad", touchpad);
     deepEqual((await readText((await exported(header, events, "csv")).text)).events, events);
@@ -42,7 +32,7 @@ Deno.test("real protocol A files without ids give the fingers that their names s
   ignore: NO_SHARED,
 }, async () => {
   const countIn = async (name: string) =>
-    count((await readAll(sharedPath(`recordings/evemu-devices/${name}.events`))).events);
+    countContacts((await readAll(sharedPath(`recordings/evemu-devices/${name}.events`))).events);
   deepEqual(await countIn("N-Trig_MultiTouch.1-finger-drag-NW-SE"), {
     contacts: 1,
     maxContacts: 1,

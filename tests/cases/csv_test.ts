@@ -1,0 +1,19 @@
+import { deepEqual, equal, ok } from "node:assert/strict";
+import { cli } from "../support/cli.ts";
+import { NO_SHARED, sharedPath } from "../support/shared.ts";
+
+type Case = { what: string; args: string[]; sameAs?: string[]; stderrMentions?: string };
+
+const cwd = sharedPath("cases/faults");
+const cases: Case[] = NO_SHARED ? [] : JSON.parse(Deno.readTextFileSync(`${cwd}/cases.json`));
+
+for (const { what, args, sameAs, stderrMentions = "" } of cases) {
+  if (args[0] !== "replay" && args[0] !== "convert") continue;
+  Deno.test(`no longer so: ${what}`, async () => {
+    const { code, stdout, stderr } = await cli(args, { cwd });
+    equal(code, 0, stderr);
+    // The file's name is no mention.
+    ok(stderr.replaceAll(args[1], "").includes(stderrMentions), stderr);
+    if (sameAs) deepEqual(stdout, (await cli(sameAs, { cwd })).stdout);
+  });
+}

@@ -1,0 +1,140 @@
+import { ABS, BTN, EV, SYN } from "../../../recorder/formats/evdev/codes.ts";
+import { EvdevEncoder } from "../../../recorder/formats/evdev/encoder.ts";
+import type { TouchSample } from "../../../recorder/trace/events.ts";
+import { fingers } from "../../support/fingers.ts";
+import { hex } from "./evdev_text.ts";
+
+/** Gives every log below the same pixels. */
+export const SCREEN = { width: 1000, height: 1000 };
+
+/** A tap, and then two fingers that slide. */
+export const HAND = fingers().tap(200, 300, 0).wait(500).down(0, 300, 400).wait(10)
+  .down(1, 310, 520).glide({ 0: [360, 430], 1: [370, 550] }, 30, { stepMs: 10 })
+  .wait(10).lift(0).wait(10).lift(1).events as TouchSample[];
+
+const seconds = (t: number) => (100 + t / 1000).toFixed(6);
+
+/** The hand as the kernel would give it, in whole pixels. */
+function evdev(
+  print: (event: { time: string; type: number; code: number; value: number }) => string,
+) {
+  const lines: string[] = [];
+  let now = 0;
+  const encoder = new EvdevEncoder({
+    write: (type, code, value) => lines.push(print({ time: seconds(now), type, code, value })),
+    onLoss() {},
+  });
+  for (const { x, y, ...sample } of HAND) {
+    if (sample.t !== now) encoder.endFrame();
+    now = sample.t;
+    encoder.sample({ ...sample, x: x / 100, y: y / 100 });
+  }
+  encoder.endFrame();
+  return lines;
+}
+
+function nameOf(type: number, code?: number) {
+  const find = (codes: object, value: number) =>
+    Object.entries(codes).find(([, other]) => other === value)![0];
+  if (code === undefined) return `EV_${find(EV, type)}`;
+  if (type === EV.ABS) return `ABS_${find(ABS, code)}`;
+  return type === EV.KEY ? `BTN_${find(BTN, code)}` : `SYN_${find(SYN, code)}`;
+}
+
+function motionEvents() {
+  const down = new Map<number, TouchSample>();
+  return HAND.map((sample) => {
+    const { t, phase, id } = sample;
+    down.set(id, sample);
+    const word = phase.toUpperCase();
+    const action = phase === "move" || down.size === 1
+      ? word
+      : `POINTER_${word}(${[...down.keys()].indexOf(id)})`;
+    const pointers = [...down.values()].map(({ id, x, y }, n) =>
+      `id[${n}]=${id}, x[${n}]=${x}.0, y[${n}]=${y}.0, toolType[${n}]=TOOL_TYPE_FINGER`
+    );
+    if (phase === "up") down.delete(id);
+    return `D/Pad( 410): MotionEvent { action=ACTION_${action}, ${pointers.join(", ")}, ` +
+      `eventTime=${9000 + t}, downTime=${t < 500 ? 9000 : 9540}, source=0x1002 }`;
+  }).filter((_, index) => HAND[index].t !== HAND[index + 1]?.t);
+}
+
+/** That hand in each log, by the `source` that it is read as. All are generated. */
+export const LOGS: Record<string, string[]> = {
+  evemu: evdev(({ time, type, code, value }) =>
+    `E: ${time} ${hex(type, 4)} ${hex(code, 4)} ${value}`
+  ),
+  getevent: evdev(({ time, type, code, value }) =>
+    `[  ${time}] /dev/input/event2: ${nameOf(type)}  ${nameOf(type, code)}  ${hex(value, 8)}`
+  ),
+  evtest: evdev(({ time, type, code, value }) =>
+    `Event: time ${time}, ` +
+    (type
+      ? `type ${type} (${nameOf(type)}), code ${code} (?), value ${value}`
+      : "--- SYN_REPORT ---")
+  ),
+  libinput: evdev(({ time, type, code, value }) =>
+    `  - [${time.split(".").map(Number).join(", ")}, ${type}, ${code}, ${value}]`
+  ),
+  evbug: evdev(({ time, type, code, value }) =>
+    `[  ${time}] evbug: Event. Dev: input8, Type: ${type}, Code: ${code}, Value: ${value}`
+  ),
+  "python-evdev": evdev(({ time, type, code, value }) =>
+    `time ${time} ` +
+    (type
+      ? `type ${type} (${nameOf(type)}), code ${code}   (${nameOf(type, code)}), value ${value}`
+      : "--------- SYN_REPORT --------")
+  ),
+  "input-events": evdev(({ time, type, code, value }) =>
+    `23:59:${time.slice(1)}: ${nameOf(type)} ` + [
+      `code=${code} value=${value}`,
+      `BTN_TOUCH (0x14a) ${value ? "pressed" : "released"}`,
+      "",
+      `${nameOf(type, code)} ${value}`,
+    ][type]
+  ),
+  koreader: evdev(({ time, type, code, value }) =>
+    "11/14/23-22:21:40 DEBUG " +
+    (type === EV.KEY ? "key event =>" : `input event => type: ${type} (${nameOf(type)}),`) +
+    ` code: ${code} (${nameOf(type, code)}), value: ${value}, time: ${time}`
+  ),
+  "debug-events": HAND.map(({ t, phase, id, x, y }) =>
+    ` event7   TOUCH_${phase === "move" ? "MOTION" : phase.toUpperCase()}   ` +
+    `+${(t / 1000).toFixed(3)}s\t${id} (${id})` +
+    (phase === "up" ? "" : ` ${(x / 10).toFixed(2)}/${(y / 10).toFixed(2)} (${x}.00/${y}.00mm)`)
+  ),
+  logcat: motionEvents(),
+  tslib: HAND.map(({ t, phase, id, x, y }) =>
+    `sample 0 - ${seconds(t)} - (slot ${id})    ${x}    ${y}    ${phase === "up" ? 0 : 255}`
+  ),
+  wayland: HAND.map(({ t, phase, id, x, y }) =>
+    `[ 1800.250] {Default Queue} wl_touch#18.` +
+    (phase === "up"
+      ? `up(52, ${t}, ${id})`
+      : phase === "down"
+      ? `down(51, ${t}, wl_surface#12, ${id}, ${x}.00000000, ${y}.00000000)`
+      : `motion(${t}, ${id}, ${x}.00000000, ${y}.00000000)`)
+  ),
+  wev: HAND.map(({ t, phase, id, x, y }) =>
+    "[14:        wl_touch] " +
+    (phase === "up"
+      ? `up: serial: 7; time: ${t}; id: ${id}`
+      : phase === "down"
+      ? `down: serial: 7; time: ${t}; surface: 3; id: ${id}; x, y: ${x}.000000, ${y}.000000`
+      : `motion: time: ${t}; id: ${id}; x, y: ${x}.000000, ${y}.000000`)
+  ),
+  flutter: JSON.stringify(
+    HAND.map(({ t, phase, id, x, y }) => ({
+      ts: t * 1000,
+      events: [{
+        timeStamp: t * 1000,
+        change: { cancel: 0, down: 4, move: 5, up: 6 }[phase],
+        pointerIdentifier: id,
+        physicalX: x,
+        physicalY: y,
+      }],
+    })),
+    null,
+    1,
+  ).split("\n"),
+};
