@@ -1,12 +1,12 @@
 import { TouchtraceError, type Warn } from "../base/error.ts";
 import { type Input, nameOf, pathOf, type Progress } from "../base/io/bytes.ts";
 import { readLines } from "../base/io/lines.ts";
-import type { TraceEvent } from "../trace/events.ts";
+import type { TouchSample, TraceEvent } from "../trace/events.ts";
 import type { TraceHeader } from "../trace/header.ts";
 import { MAX_CONTACTS } from "../trace/limits.ts";
 import type { ImportOptions, ParserContext } from "../trace/line_parser.ts";
 import { TraceParser } from "../trace/trace_parser.ts";
-import { type ColumnNames, parseColumns } from "./csv/column_names.ts";
+import type { ColumnNames } from "./csv/column_names.ts";
 import type { Importer } from "./importer.ts";
 
 /** How to read a trace or a foreign recording. */
@@ -44,7 +44,10 @@ export interface Batched {
 /** Opens a trace, or a foreign recording as a trace, and reads as far as its header. */
 export async function openTrace(input: Input, options: ReadOptions = {}): Promise<Trace> {
   const name = options.name ?? nameOf(input);
-  const reading = new Reading(input, { ...options, name });
+  const columns = options.columns === undefined
+    ? undefined
+    : (await import("./csv/column_names.ts")).parseColumns(options.columns);
+  const reading = new Reading(input, { ...options, name, columns });
   const source = reading.batches();
   const first = await source.next();
   if (first.done || !reading.header) {
@@ -86,9 +89,9 @@ class Reading {
   #events: TraceEvent[] = [];
   #lineNumber = 0;
 
-  constructor(input: Input, options: ReadOptions & { name: string }) {
+  constructor(input: Input, options: ReadOptions & { name: string; columns?: ColumnNames }) {
     this.#input = input;
-    this.#columns = options.columns === undefined ? undefined : parseColumns(options.columns);
+    this.#columns = options.columns;
     this.#onProgress = options.onProgress;
     this.#context = {
       name: options.name,
@@ -109,9 +112,18 @@ class Reading {
   async *batches(): AsyncGenerator<TraceEvent[]> {
     const { name, warn } = this.#context;
     let parser: TraceParser | Importer | undefined;
+    const skim = (text: string, start: number, number: number): { end: number; count: number } => {
+      const samples: TouchSample[] = [];
+      const end = parser instanceof TraceParser ? parser.scan(text, start, samples) : start;
+      for (let index = 0; index < samples.length; index++) {
+        this.#lineNumber = number + index;
+        this.#add(samples[index]);
+      }
+      return { end, count: samples.length };
+    };
     try {
       for await (
-        const batch of readLines(this.#input, { name, warn, onProgress: this.#onProgress })
+        const batch of readLines(this.#input, { name, warn, onProgress: this.#onProgress, skim })
       ) {
         const { lines, firstNumber, unterminated } = batch;
         const start = parser ? 0 : lines.findIndex((line) => line.trim());

@@ -16,7 +16,7 @@ export interface Log {
 }
 
 /** Where a person's remark, or the rest of a logger's line, may start after an event. */
-const REMARK = /\s(?=[^\s\d-]|-[->])|[}"'*|<]/g;
+const REMARK = /\s(?=[^\s\d-]|-[->]|\d+[-/:]\d)|[}"'*|<]/g;
 const MAX_REMARK_WORDS = 24;
 
 /** Each is said once, so that their number is bounded. */

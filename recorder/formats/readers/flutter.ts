@@ -4,6 +4,7 @@ import { parseJson } from "../../base/io/json.ts";
 import { clamp, round } from "../../base/numbers.ts";
 import { validate } from "../../base/validate.ts";
 import { MAX_POSITION_PX } from "../../trace/limits.ts";
+import { unwrap } from "../paste/unwrap.ts";
 import type { Reader, ReaderContext } from "../reader.ts";
 import { type Report, TouchLog } from "../touch_log.ts";
 
@@ -62,7 +63,7 @@ export function createReader(context: ReaderContext): Reader {
 
   return {
     line(text): void {
-      for (const piece of context.unwrap(text).split(/([{}])/)) {
+      for (const piece of unwrap(text).split(/([{}])/)) {
         if (piece === "{") open = "";
         if (open === undefined) continue;
         open += piece;

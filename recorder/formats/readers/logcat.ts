@@ -49,11 +49,13 @@ class MotionEvents implements Log {
     const found = EVENT.exec(line);
     if (!found) return false;
     const [, java, word, index = "0", rest, closed] = found;
-    const fields = new Map(
-      Array.from(rest.matchAll(FIELD), ([, key, value]) => [key.toLowerCase(), value]),
+    const pairs = Array.from(
+      rest.matchAll(FIELD),
+      ([, key, value]) => [key.toLowerCase(), value] as const,
     );
     // logcat cuts a long line, which matters only if the time is lost.
-    if (!closed && !fields.has("downtime")) return false;
+    const fields = new Map(closed ? pairs : pairs.slice(0, -1));
+    if (!closed && !fields.has("eventtime")) return false;
     const phase = PHASES.get(word.toUpperCase());
     if (!phase || !fields.has("x[0]") || !isOfScreen(fields)) return true;
     const pointers = pointersOf(fields);
@@ -71,7 +73,7 @@ class MotionEvents implements Log {
       // Native code leaves out ACTION_, and counts nanoseconds.
       this.#timeMs = Number(time) / (java ? 1 : 1e6);
     }
-    const downTime = fields.get("downtime");
+    const downTime = fields.get("downtime") ?? this.#downTime;
     const fresh = word.toUpperCase() === "DOWN" || downTime !== this.#downTime;
     this.#downTime = downTime;
     this.#report(pointers, { phase, actor: pointers[Number(index)], fresh });

@@ -97,9 +97,9 @@ reads("downs and ups that an app did not log are no fault of the panel", [
   motion("ACTION_CANCEL", 3, "eventTime=350, downTime=300"),
 ], [
   "0 down 0 1,5",
-  "100 cancel 0 1,5 dropped",
+  "0 cancel 0 1,5 dropped",
   "100 down 0 2,5",
-  "250 cancel 0 2,5 dropped",
+  "100 cancel 0 2,5 dropped",
   "250 down 0 3,5 alreadyDown",
   "250 cancel 0 3,5 system",
 ]);
