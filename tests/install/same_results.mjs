@@ -42,7 +42,7 @@ const tour = readFileSync(`${fixtures}/basics/tour.jsonl`);
 const header = '{"format":"touchtrace","version":1}\n';
 const inputs = {
   gzip: gzipSync(tour),
-  cutGzip: gzipSync(tour).subarray(0, 400),
+  cutGzip: gzipSync(tour, { level: 0 }).subarray(0, 400),
   utf16: new Uint8Array([...tour].flatMap((byte) => [0, byte])),
   longInteger: bytesOf(`${header}{"t":1,"type":"pen","ns":1766200000123456789}\n`),
   badJson: bytesOf(`${header}{"t":1,,}\n{}\n`),
