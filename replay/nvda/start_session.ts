@@ -32,7 +32,11 @@ export interface SessionOptions {
   nvda?: NvdaVersion;
   /** Whether lifting a finger from an on-screen key presses it. On by default, but off with `nvda`. */
   touchTyping?: boolean;
-  /** The classes of the add-ons that have been read. */
+  /**
+   * The classes of the add-ons that have been read.
+   *
+   * @internal
+   */
   addonClasses?: readonly AddonClass[];
   /** The objects of the scene that get an add-on's overlay class, by the name of that class. */
   overlays?: Readonly<Record<string, ObjectQuery>>;

@@ -92,6 +92,7 @@ export interface Host {
  * ```
  */
 export class AppModule extends Scriptable<Host> {
+  /** @internal */
   static readonly [KIND] = "appModule";
 
   /** The executable's name in lower case, without its extension. */
@@ -99,6 +100,7 @@ export class AppModule extends Scriptable<Host> {
   /** Only scripts with `allowInSleepMode` run while this is true, and none while it is `"full"`. */
   sleepMode: boolean | "full" = false;
 
+  /** The replay makes one for each application. */
   constructor(host: Host, appName: string) {
     super(host);
     this.appName = appName;
@@ -150,6 +152,7 @@ export class ObjectScripts extends Scriptable<Host> {
     "pressAndTap",
   ];
 
+  /** The replay makes one for each object. */
   constructor(host: Host, object: SceneObject) {
     super(host);
     this.object = object;

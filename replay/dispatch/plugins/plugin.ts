@@ -24,6 +24,7 @@ import type { Profile } from "./settings.ts";
  * ```
  */
 export class GlobalPlugin extends Scriptable<Host> {
+  /** @internal */
   static readonly [KIND] = "globalPlugin";
 
   /** Called when the replay ends. */

@@ -3,6 +3,7 @@ import type { Gesture } from "../../gestures/gesture.ts";
 
 /** What a script is given each time it runs. */
 export interface ScriptCall<G extends Gesture = Gesture> {
+  /** What was done to run it. */
   readonly gesture: Readonly<G>;
   /** 0 the first time, and one more for each quick repeat of the same script. */
   readonly repeat: number;

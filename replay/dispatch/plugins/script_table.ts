@@ -13,6 +13,8 @@ export interface Conflict {
 export class ScriptTable {
   /** Its class and then its bases, as `module.Class`; a gestures.ini section may name any. */
   classNames: readonly string[] = [];
+  /** Whether the real owner may have more scripts than these. */
+  isOpen = false;
   readonly scripts = new Map<string, Script>();
   readonly conflicts: Conflict[] = [];
   readonly #bindings = new Map<string, string>();

@@ -23,8 +23,10 @@ type Method = ((call: ScriptCall) => unknown) & { [SCRIPT_OPTIONS]?: ScriptOptio
 export abstract class Scriptable<Host = unknown> {
   /** The replay that this belongs to. */
   readonly host: Host;
+  /** @internal */
   readonly [TABLE]: ScriptTable;
 
+  /** Gathers the scripts of its class and of its bases. */
   constructor(host: Host) {
     this.host = host;
     this[TABLE] = new ScriptTable(Object(host).nvda);

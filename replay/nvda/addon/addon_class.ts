@@ -12,6 +12,8 @@ export interface AddonClass {
   classNames: readonly string[];
   /** What kind of thing has it. */
   kind: "plugin" | "overlay" | "foreign";
+  /** Whether it may have scripts that cannot be seen, as from a base of NVDA's. */
+  isOpen: boolean;
   /** The application that it is limited to, if it is. */
   app?: string;
   /** By name. They show that they ran, and do nothing else. */
@@ -25,6 +27,7 @@ export interface AddonClass {
 /** Gives a table the names, scripts and bindings of an add-on's class. */
 export function fillTable(table: ScriptTable, type: AddonClass): ScriptTable {
   table.classNames = [...new Set([...type.classNames, "baseObject.ScriptableObject"])];
+  table.isOpen = type.isOpen;
   for (const [name, traits] of type.scripts) table.scripts.set(name, { ...traits, name, run() {} });
   for (const declared of type.bindings) table.declare(declared);
   return table;

@@ -40,6 +40,10 @@ export class Findings {
     for (const call of survey.api.calls) this.#add(call.receiver, call);
     for (const { receiver, table, block } of survey.api.tables) {
       if (receiver instanceof Class) continue;
+      // What is put back from a saved copy of the map is nothing new.
+      for (const [key, value] of table.entries) {
+        if (/gestureMap/i.test(Object(value).source?.text)) table.entries.delete(key);
+      }
       for (const each of bindingsIn(table, { place: block.place, warn })) this.#add(receiver, each);
     }
     for (const type of survey.classes) this.#addLateEntries(type);
@@ -49,10 +53,7 @@ export class Findings {
   /** A plugin's class. */
   plugin(type: Class): AddonClass {
     const declared = type.ownLineage.toReversed().map((each) => this.#declaredBy(each));
-    const isOpen = type.externalBases.some((name) => !PLAIN_BASES.test(name)) ||
-      type.ownLineage.some(({ attributes }) =>
-        [...attributes.keys()].some((key) => typeof key !== "string")
-      );
+    const isOpen = mayHaveMoreScripts(type);
     const scripts = scriptsOf(type);
     const hasScript = ({ script, place }: FoundBinding): boolean => {
       if (script === null || scripts.has(script)) return true;
@@ -64,7 +65,14 @@ export class Findings {
     const lists = declared.map((each) => each.filter(hasScript));
     const bindings = alwaysBound(lists, called);
     const conditional = conditionalOf([...lists.flat(), ...called], { bindings });
-    return { classNames: classNamesOf(type), kind: "plugin", scripts, bindings, conditional };
+    return {
+      classNames: classNamesOf(type),
+      kind: "plugin",
+      isOpen,
+      scripts,
+      bindings,
+      conditional,
+    };
   }
 
   /** Every class that is no part of a plugin and has bindings, and those of NVDA that are given some. */
@@ -84,6 +92,7 @@ export class Findings {
       return [{
         classNames: [owner],
         kind: "foreign",
+        isOpen: true,
         scripts: new Map(),
         bindings: [],
         conditional,
@@ -121,7 +130,15 @@ export class Findings {
       bindings: [],
       first,
     });
-    return { classNames: classNamesOf(type), kind: "overlay", app, scripts, bindings, conditional };
+    return {
+      classNames: classNamesOf(type),
+      kind: "overlay",
+      isOpen: true,
+      app,
+      scripts,
+      bindings,
+      conditional,
+    };
   }
 
   #declaredBy(type: Class): FoundBinding[] {
@@ -195,6 +212,15 @@ function classNamesOf(type: Class): string[] {
   return type.lineage.map((each) =>
     each instanceof Class ? each.path : each.name.replace(/^nvdaBuiltin\./, "")
   );
+}
+
+/** From a base outside the add-on, or by names that only running would tell. */
+function mayHaveMoreScripts({ externalBases, ownLineage }: Class): boolean {
+  return externalBases.some((name) => !PLAIN_BASES.test(name)) ||
+    ownLineage.some(({ attributes, home }) =>
+      [...attributes.keys()].some((key) => typeof key !== "string") ||
+      allBlocks(home.block.body).some(({ bare }) => /^exec\b/.test(bare))
+    );
 }
 
 function writerOf(block: Block | undefined, { ownLineage }: Class): Class | undefined {

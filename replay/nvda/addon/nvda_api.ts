@@ -48,6 +48,8 @@ export class NvdaApi {
   readonly tables: { receiver: Value; table: Dict; block: Block }[] = [];
   /** The statements in which one of these functions has been met. */
   readonly met: Set<Block> = new Set();
+  /** Those of them that have been read in full, and are passed over if they are met again. */
+  settled: ReadonlySet<Block> = new Set();
   /** What WMI would give for the process in question. */
   commandLine: Value = UNKNOWN;
   readonly #reader: () => Reader;
@@ -63,7 +65,7 @@ export class NvdaApi {
     const { block } = this.#reader();
     const path = owner instanceof External ? `${owner.name}.${name}` : name;
     if (FACTS.has(path)) return FACTS.get(path);
-    if (/^(_\w+__gestures|_gestureMap)$/.test(name) && owner !== null) {
+    if (/^_(\w+__(gestures|scriptDecoratorGestures)|gestureMap)$/.test(name) && owner !== null) {
       return this.#tableOf(owner, name);
     }
     const native = this.#native(owner, path);
@@ -110,6 +112,8 @@ export class NvdaApi {
         return this.#driverMap;
       case "registerExecutableWithAppModule":
         return this.#registerAlias;
+      case "normalizeGestureIdentifier":
+        return ({ list: [identifier = UNKNOWN] }) => identifier;
       case "getWmiProcessInfo":
         return () => new Thing("process", new Map([["CommandLine", this.commandLine]]));
       case "CallAfter":
@@ -130,6 +134,7 @@ export class NvdaApi {
 
   #note(receiver: Value, read: (site: Site) => FoundBinding[]): void {
     const { block, conditions } = this.#reader();
+    if (this.settled.has(block)) return;
     this.met.add(block);
     for (const binding of read({ place: block.place, warn: this.#warn })) {
       const all = [...new Set([...conditions, ...binding.conditions])];
@@ -198,7 +203,10 @@ function script({ list, named }: Arguments): Value {
   list.forEach((value, at) => given.set(SCRIPT_PARAMETERS[at], value));
   if (named.has("description")) given.set("__doc__", named.get("description")!);
   const [one = null, several = null] = [given.get("gesture"), given.get("gestures")];
-  const gestures = [...several === null ? [] : itemsOf(several), ...one === null ? [] : [one]];
+  const gestures = [
+    ...typeof several === "string" ? [several] : itemsOf(several ?? []),
+    ...one === null ? [] : [one],
+  ];
   // Arguments that are unpacked from something unknown may hold the gesture, if no other does.
   const unpacked = [...named.keys()].find((key) => key instanceof Unknown);
   if (unpacked && gestures.length === 0) gestures.push(unpacked);

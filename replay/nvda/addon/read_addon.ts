@@ -100,6 +100,7 @@ function readSources(sources: Sources, { warn, later }: { warn: Warn; later: War
 const NO_CLASS: AddonClass = {
   classNames: [],
   kind: "plugin",
+  isOpen: false,
   scripts: new Map(),
   bindings: [],
   conditional: [],
@@ -111,8 +112,11 @@ function entryOf(module: Module, { survey, warn }: { survey: Survey; warn: Warn 
   const { className, base } = PLUGIN_HOMES[kind];
   const options = optionsOf(survey.attribute(module, className) ?? null);
   // Of two classes in the arms of an `if`, the smaller is a stand-in.
-  const [type] = options.filter((each) => each instanceof Class)
+  const [assigned] = options.filter((each) => each instanceof Class)
     .sort((a, b) => sizeOf(b) - sizeOf(a));
+  // So is whatever takes the class's name after it.
+  const type = assigned ??
+    survey.classes.findLast(({ name, home }) => name === className && home.module === module);
   const source = options.find((each) => each instanceof Unknown)?.source;
   const misnamed = survey.classes.find((each) =>
     each.home.module === module && each.externalBases.includes(base) &&

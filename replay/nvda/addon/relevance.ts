@@ -2,6 +2,7 @@ import { allBlocks, type Block } from "../python/blocks.ts";
 import { nameOf } from "../python/definitions.ts";
 import type { Func } from "../python/objects.ts";
 import { BINDING_CALL } from "./nvda_api.ts";
+import { PREFIX } from "./script_tables.ts";
 
 /** A module that has none of this is read only for what another takes from it. */
 export const ABOUT_GESTURES =
@@ -29,7 +30,8 @@ export class Relevance {
       this.#words.set(block, words);
       for (const word of words) callers.get(word)?.push(block) ?? callers.set(word, [block]);
       const sites = inside.filter(({ bare }) => BINDING_CALL.test(bare));
-      if (sites.length === 0 && !inside.some(({ bare }) => TABLE_CHANGE.test(bare))) continue;
+      const makesScripts = words.has("setattr") && inside.some(({ code }) => code.includes(PREFIX));
+      if (sites.length === 0 && !makesScripts && !TABLE_CHANGE.test(text)) continue;
       this.sites.set(block, sites);
       this.#matter.add(block);
       for (const [, name] of text.matchAll(/\bself\.(\w+)/g)) this.attributes.add(name);

@@ -88,6 +88,8 @@ export class Survey {
       // A function may itself define more classes.
       this.#followRest([...this.#functions.values()]);
     } while (done < this.classes.length);
+    // A call that is still unmet stands behind a test whose outcome was wrongly taken as known.
+    this.api.settled = new Set(this.api.met);
     for (const [block, sites] of this.#relevance.sites) {
       const func = this.#functions.get(block);
       const isMissed = (): boolean => sites.some((site) => !this.api.met.has(site));

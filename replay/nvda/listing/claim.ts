@@ -64,6 +64,9 @@ export function claimOfEntry(entry: MapEntry, loaded: ScriptTable[]): Claim {
       const message = `${name} cannot be pressed: ${describeMisspelling(misspelling)}`;
       binding.flags.push({ kind: "missing", message });
     }
+  } else if (!script && tables.some(({ isOpen }) => isOpen)) {
+    const message = `the add-on has no such script, but ${owner} may inherit it from NVDA`;
+    binding.flags.push({ kind: "not-loaded", message });
   } else if (!script) {
     const known = tables.flatMap(({ scripts }) => [...scripts.keys()]);
     const likely = nearest(name.replace(/^script_/, ""), known);

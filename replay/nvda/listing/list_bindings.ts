@@ -115,9 +115,8 @@ function check(
   // A plugin that is not loaded may be the one that adds the mode.
   const modes = where.length > 0 ? where.flatMap((context) => context.modes) : undefined;
   const canCome = flagSpelling(binding, { nvda, modes, all });
-  if (canCome && binding.script !== null && !binding.flags.some(({ kind }) => kind === "missing")) {
-    flagShadows(claim, arena);
-  }
+  const isAbsent = binding.flags.some(({ kind }) => kind === "missing" || kind === "not-loaded");
+  if (canCome && binding.script !== null && !isAbsent) flagShadows(claim, arena);
 }
 
 /** The defaults that the classic rules do not have. They are listed, but clash with nothing. */

@@ -1,6 +1,7 @@
 import { Class, type Frame, Func, Instance, type Reader } from "./objects.ts";
 import { callTextMethod, joined } from "./strings.ts";
 import {
+  anyItemOf,
   type Arguments,
   Dict,
   Either,
@@ -83,6 +84,8 @@ export const PYTHON: ReadonlyMap<string, Value> = new Map(Object.entries<Value>(
   staticmethod: marking("staticmethod"),
   classmethod: marking("classmethod"),
   property: marking("property"),
+  "builtins.range": range,
+  "six.moves.range": range,
   "collections.OrderedDict": dict,
   "copy.copy": copyOf,
   "copy.deepcopy": copyOf,
@@ -179,6 +182,10 @@ function callDictMethod(
     case "items":
       return [...entries];
     case "get":
+      if (key instanceof Unknown) {
+        const condition = `depending on ${key.source?.text ?? "a key"}`;
+        return under([condition], anyItemOf(owner, condition), fallback);
+      }
       return lift([key], (each) => entries.get(each) ?? (isWhole() ? fallback : undefined));
     case "setdefault":
       if (!entries.has(key)) store(entries, [key, fallback], conditions);

@@ -5,8 +5,10 @@ import { operate, sliceOf } from "./operators.ts";
 import { braceFormat, joined, stringValue } from "./strings.ts";
 import { childOf, parseStatement, splitAt, type Syntax } from "./syntax.ts";
 import {
+  anyItemOf,
   type Arguments,
   Dict,
+  isPlain,
   itemAt,
   itemsOf,
   MAX_LENGTH,
@@ -205,7 +207,15 @@ function evaluateMember(owner: Value, member: Syntax, frame: Frame): Value | und
     return frame.reader.attribute(owner, mangled(member.text, frame.type));
   }
   const slice = childOf(member, "Slice");
-  if (!slice) return itemAt(owner, evaluate(member.children, frame));
+  if (!slice) {
+    const key = evaluate(member.children, frame);
+    // An attribute that picks a table is a mode, and may be any of them.
+    const isMode = /^\[self\.[a-z_]\w*\]$/.test(member.text) && frame.reader.doubts(member.text);
+    const isTold = optionsOf(key).every(isPlain) && !isMode;
+    return isTold
+      ? itemAt(owner, key)
+      : anyItemOf(owner, worded("depending on", { text: member.text.slice(1, -1) }));
+  }
   const bounds: Value[] = [null];
   for (const part of slice.children) {
     if (part.kind === ":") bounds.push(null);

@@ -149,6 +149,16 @@ export function itemAt(container: Value, key: Value): Value {
   });
 }
 
+/** Any one item of a list or a dictionary, for a key that cannot be told. */
+export function anyItemOf(container: Value, condition: string): Value {
+  return lift([container], (each) => {
+    const items = each instanceof Dict ? [...each.entries.values()] : each;
+    return Array.isArray(items)
+      ? under([condition], ...items.slice(0, MAX_OPTIONS + 1))
+      : undefined;
+  });
+}
+
 /** Sets an entry. Under conditions, what was there before may still be. */
 export function store(
   entries: Map<Value, Value>,

@@ -212,6 +212,20 @@ ${METHOD}`);
   });
 });
 
+Deno.test("a table that a mode or a setting picks may be any of them", async () => {
+  const tables =
+    `\tmode = 0\n\tTABLES = {0: {"kb:x": "a"}, 1: {"kb:y": "a"}}\n\tdef script_layer(self, g):\n\t\t`;
+  const cases = [
+    `${tables}self.bindGestures(self.TABLES[self.mode])`,
+    `${tables}self.bindGestures(self.TABLES.get(config.conf["mode"], {}))`,
+    `${tables}self.bind("kb:x")\n\tdef bind(self, key, more=False):\n\t\tself.bindGesture(key, "a")\n\t\tif more: self.bindGestures(self.TABLES[1])\n\t\t`,
+  ];
+  for (const body of cases) {
+    const { conditional, warnings } = await inPlugin(CLASS + METHOD + body);
+    deepEqual([Object.keys(conditional), warnings], [["kb:x a", "kb:y a"], []], body);
+  }
+});
+
 Deno.test("whatever is left out is warned of, with its line, and nothing is guessed", async () => {
   const layer = `${CLASS}${METHOD}\tdef script_layer(self, g):\n\t\t`;
   const cases: [string, number][] = [
@@ -231,6 +245,31 @@ Deno.test("whatever is left out is warned of, with its line, and nothing is gues
     const { listed, warnings } = await inPlugin(source);
     deepEqual([listed, linesOf(warnings)], [[], [line]], source);
   }
+});
+
+Deno.test("code that loses no binding is not warned of", async () => {
+  const cases = [
+    `\tdef leave(self):\n\t\tself.bindGestures(self.__scriptDecoratorGestures)`,
+    `\tdef leave(self):\n\t\tfor key in self.added: self.removeGestureBinding(key)`,
+    `\tdef leave(self):\n\t\tself.bindGesture(config.conf["key"], None)`,
+    `\tdef leave(self, key):\n\t\tself._gestureMap[key] = self._savedGestureMap[key]`,
+    `\tdef bindGesture(self, key, name): log.debug("self.bindGesture(x)")`,
+    `\t@script(gestures="kb:y", **unknown)\n\tdef script_b(self, g): pass`,
+    `GlobalPlugin = secure.disable(GlobalPlugin)`,
+  ];
+  for (const body of cases) {
+    const { bound, warnings } = await inPlugin(
+      `${CLASS}${METHOD}\t__gestures = {"kb:y": "a"}\n${body}`,
+    );
+    deepEqual([bound.length, warnings], [1, []], body);
+  }
+});
+
+Deno.test("scripts that a constructor makes can be bound", async () => {
+  const { bound, warnings } = await inPlugin(`${CLASS}	def __init__(self):
+		for n in (1, 2): setattr(self.__class__, "script_field%d" % n, self.make(n))
+	__gestures = {"kb:f%d" % n: "field" + str(n) for n in (1, 2)}`);
+  deepEqual([bound, warnings], [["kb:f1 field1", "kb:f2 field2"], []]);
 });
 
 Deno.test("Python 2 is read, with its mixed indents", async () => {
