@@ -9,7 +9,9 @@ export interface MapEntry {
   className: string;
   /** A script's name, a keystroke to emulate such as `kb:alt+tab`, or null to unbind. */
   script: string | null;
+  /** The gestures.ini that it is in. */
   file: string;
+  /** Its line there. */
   line: number;
 }
 

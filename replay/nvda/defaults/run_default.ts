@@ -1,8 +1,6 @@
 import type { ScriptCall } from "../../dispatch/plugins/script.ts";
 import { NVDA_MODES } from "../../dispatch/plugins/touch_modes.ts";
 import type { Session } from "../../dispatch/session.ts";
-import { DOCUMENT_COMMANDS } from "../../screen_reader/default_scripts/document_commands.ts";
-import type { Screen } from "../../screen_reader/screen.ts";
 
 type Run = (session: Session, call: ScriptCall) => void;
 
@@ -41,8 +39,6 @@ const RUNS: Record<string, Run> = {
 
 /** Does what one of NVDA's own scripts does. One that is not modelled does nothing. */
 export function runDefault(session: Session, name: string, call: ScriptCall): void {
-  const scene = session.sceneSession;
   if (Object.hasOwn(RUNS, name)) RUNS[name](session, call);
-  else if (!Object.hasOwn(DOCUMENT_COMMANDS, name)) scene?.run(name, call);
-  else if (scene?.isInFront) DOCUMENT_COMMANDS[name](scene.screen as Screen, call);
+  else session.sceneSession?.run(name, call);
 }
