@@ -17,6 +17,8 @@ for (const recording of NO_SHARED ? [] : recordings()) {
 
   Deno.test(`${name} gives its reference values, also through evemu and CSV`, async () => {
     const { header, events } = await readAll(path, options);
+    // Neither format can mark a guess.
+    for (const event of events) if (event.type === "touch") delete event.guessed;
     if (contacts !== undefined) deepEqual(countContacts(events), { contacts, maxContacts });
     if (gestures) deepEqual(gesturesOf(events), gestures);
     equal(header.device?.kind === "touchpad", touchpad);
