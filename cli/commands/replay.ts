@@ -57,6 +57,7 @@ export const command = defineCommand({
     };
     await using trace = await openInput(input, flags, {
       streamsToStdout: true,
+      timed: true,
       live: flags.plugin.length === 0,
     });
     const output = standardOutput();

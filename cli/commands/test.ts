@@ -8,10 +8,18 @@ import { type CaseResult, summarise } from "../../replay/testing/results.ts";
 import { CaseRunner } from "../../replay/testing/runner.ts";
 import { defineCommand, type ExitCode } from "../command.ts";
 import { containPlugins } from "../contain_plugins.ts";
+import { warnOfEnding } from "../output_name.ts";
+import { PAGE_OPTIONS } from "../page_options.ts";
 import { ProgressLine } from "../progress.ts";
 import { junitReport } from "../reporters/junit.ts";
 import { prettyCase, prettySummary } from "../reporters/pretty.ts";
 import { clearStatus, painterFor, warn } from "../terminal.ts";
+
+const REPORTS = {
+  pretty: { what: "plain text", endings: [] },
+  json: { what: "JSON", endings: ["json"] },
+  junit: { what: "JUnit XML", endings: ["xml"] },
+};
 
 export const command = defineCommand({
   summary: "Replay each trace under the paths and compare it with its *.expected.jsonl",
@@ -22,6 +30,7 @@ export const command = defineCommand({
     json: { description: "The same as --reporter json" },
     output: { short: "o", value: "FILE", description: "Write the report here" },
     shard: { value: "I/N", description: "Run only the Ith of N equal shares of the cases" },
+    browser: PAGE_OPTIONS.browser,
   },
   examples: [
     ["Keep today's results as the expectations", "touchtrace test traces --update"],
@@ -34,6 +43,10 @@ export const command = defineCommand({
     if (flags.json && reporter !== "json") {
       throw new TouchtraceError(`--json cannot go with --reporter ${reporter}`);
     }
+    warnOfEnding(flags.output, {
+      ...REPORTS[reporter],
+      advice: "choose with --reporter json or junit",
+    });
     const folders = new Folders();
     const found = await discoverCases(paths, folders);
     if (found.length === 0) throw new TouchtraceError(`no traces found in ${paths.join(", ")}`);
@@ -50,7 +63,7 @@ export const command = defineCommand({
     const live = reporter === "pretty" && !flags.output && Deno.stdout.isTerminal();
     const paint = painterFor({ isTerminal: () => live });
     const progress = new ProgressLine();
-    const runner = new CaseRunner(folders, flags);
+    await using runner = new CaseRunner(folders, flags);
     const results: CaseResult[] = [];
     for (const testCase of cases) {
       if (!live) progress.update(() => `Testing: ${results.length} of ${cases.length}`);
@@ -61,6 +74,9 @@ export const command = defineCommand({
       if (live) output.flush();
     }
     clearStatus();
+    if (flags.browser !== undefined && !runner.hasUsedBrowser && count === 1) {
+      warn("--browser was not used, since no case ran a page");
+    }
 
     const summary = summarise(results);
     if (reporter === "pretty") output.write(prettySummary(summary, paint));

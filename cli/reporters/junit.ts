@@ -19,12 +19,12 @@ export function junitReport({ cases, failed }: TestResults): string {
 }
 
 function testCase(result: CaseResult): string {
-  const { path, status, message = "", diff = [], warnings } = result;
+  const { path, status, message = "", diff = [], warnings, configs } = result;
   const tag = status === "error" ? "error" : "failure";
   const body = [
     isFailure(result) &&
     `<${tag} type="${status}" message="${xml(message)}">${
-      xml([message, ...diff].join("\n"))
+      xml([message, ...configs ? [`config: ${configs.join(", ")}`] : [], ...diff].join("\n"))
     }</${tag}>`,
     warnings && `<system-err>${xml(warnings.join("\n"))}</system-err>`,
   ].filter(Boolean);

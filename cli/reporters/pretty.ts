@@ -13,10 +13,14 @@ const DIFF_STYLES: Record<string, Style> = { "-": "red", "+": "green" };
 const LABEL_COLUMNS = 8;
 
 /** One case for people, with its diff if it failed. */
-export function prettyCase({ path, status, message, diff }: CaseResult, paint: Paint): string {
+export function prettyCase(
+  { path, status, message, diff, configs }: CaseResult,
+  paint: Paint,
+): string {
   const [label, style] = LABELS[status];
   const details = [
     ...message ? [printable(message)] : [],
+    ...configs ? [printable(`config: ${configs.join(", ")}`)] : [],
     ...diff ? [`${paint("red", "- expected")}  ${paint("green", "+ replayed")}`] : [],
     ...diff?.map((line) => paint(DIFF_STYLES[line[0]] ?? "dim", printable(line))) ?? [],
   ];
@@ -30,8 +34,10 @@ export function prettySummary(
   paint: Paint,
 ): string {
   const counts = `${passed} passed, ${failed} failed${updated ? `, ${updated} updated` : ""}`;
-  const hint = cases.some((each) => isFailure(each) && each.diff)
-    ? "If the new results are right, --update keeps them.\n"
+  const differing = cases.filter((each) => isFailure(each) && each.diff);
+  const doubt = differing.some(({ configs }) => configs) ? "config and the " : "";
+  const hint = differing.length > 0
+    ? `If the ${doubt}new results are right, --update keeps them.\n`
     : "";
   return `\n${hint}${paint(failed ? "red" : "green", counts)}\n`;
 }

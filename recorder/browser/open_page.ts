@@ -6,6 +6,7 @@ import { quote, TouchtraceError } from "../base/error.ts";
 import { fileError } from "../base/io/file_error.ts";
 import { causeOf, throwIfRefused } from "./browser_error.ts";
 import { DEFAULT_TIMEOUT_MS, LONGEST_TIMER_MS } from "./deadline.ts";
+import { isUrl } from "./page_address.ts";
 
 /** How a page is shown. */
 export interface PageOptions {
@@ -23,7 +24,7 @@ const SCHEMES = ["http:", "https:", "file:", "data:", "about:"];
 
 /** The URL of a page given as a URL or as a path, which may end in a query or a fragment. */
 export function pageUrl(page: string): string {
-  if (/^(?:[a-z][a-z\d+.-]+:\/\/|data:|about:)/i.test(page)) {
+  if (isUrl(page)) {
     const url = URL.canParse(page) && new URL(page);
     if (url && SCHEMES.includes(url.protocol)) return url.href;
     throw new TouchtraceError(

@@ -5,10 +5,12 @@ import { SceneError } from "../../recorder/scene/scene_error.ts";
 import type { SceneNode } from "../../recorder/scene/schema.ts";
 import { TableGrid } from "../../recorder/scene/table_grid.ts";
 import type { SceneChangeEvent } from "../../recorder/trace/events.ts";
-import type { BufferNode } from "./buffer/buffer_node.ts";
+import type { BufferNode, Span } from "./buffer/buffer_node.ts";
 import { survivorOf, type VirtualBuffer } from "./buffer/virtual_buffer.ts";
+import { isAtomic, wordsOfRegion } from "./changes/regions.ts";
 import { moveFocus } from "./scene_focus.ts";
 import type { Screen } from "./screen.ts";
+import { phrase } from "./speech/object_words.ts";
 import { isTable } from "./table.ts";
 
 const LIVE_ROLES = ["alert", "status", "log"];
@@ -23,10 +25,11 @@ export function changeScene(screen: Screen, event: SceneChangeEvent, onWarning?:
     throw new SceneError("invalid", "the root can be replaced, but not removed", place);
   }
   const source = event.node === null ? null : sourceFor(old, { buffer, event, place, onWarning });
-  const heard = new Set(
-    liveTextsOf(screen, buffer.rendering.nodes.slice(old.order, old.lastOrder + 1)),
-  );
   const outerRegion = old.parent?.closest(isLive);
+  const oldNodes = buffer.rendering.nodes.slice(old.order, old.lastOrder + 1);
+  const before = (outerRegion ? [old] : regionsAmong(oldNodes)).map((node) =>
+    contentOf(screen, node)
+  );
   const oldText = buffer.text.slice(old.start, old.end);
 
   let added: BufferNode[] = [];
@@ -38,14 +41,16 @@ export function changeScene(screen: Screen, event: SceneChangeEvent, onWarning?:
   screen.revision++;
   if (!survivorOf(focus)) screen.focusMode = false;
 
-  const [top] = added;
-  const isNews = outerRegion && top && buffer.text.slice(top.start, top.end) !== oldText;
-  for (const text of isNews ? [textOf(screen, top)] : liveTextsOf(screen, added)) {
-    if (!heard.has(text)) screen.speak(text);
+  const reworded = added.slice(0, 1).filter((top) =>
+    buffer.text.slice(top.start, top.end) !== oldText
+  );
+  for (const node of outerRegion ? reworded : regionsAmong(added)) {
+    screen.speak(newsOf(contentOf(screen, node), { before, region: outerRegion ?? node }));
   }
   const focused = added.findLast((node) => node.is("focused"));
   if (focused) moveFocus(screen, focused);
   else if (screen.focus.parent) screen.setState(screen.focus, { focused: true });
+  cursor.confine();
 }
 
 /** Says that an id is not in the scene, and which one may have been meant. */
@@ -82,11 +87,39 @@ function isLive({ role, attributes: { live } }: BufferNode): boolean {
   return live === undefined ? LIVE_ROLES.includes(role) : live !== "off";
 }
 
-function liveTextsOf(screen: Screen, nodes: readonly BufferNode[]): string[] {
-  return nodes.filter((node) => isLive(node) && !node.parent?.closest(isLive))
-    .map((node) => textOf(screen, node));
+function regionsAmong(nodes: readonly BufferNode[]): BufferNode[] {
+  return nodes.filter((node) => isLive(node) && !node.parent?.closest(isLive));
 }
 
-function textOf({ buffer, words }: Screen, node: BufferNode): string {
-  return buffer.text.slice(node.start, node.end).trim() ? words.text(node, { inside: node }) : "";
+/** What a live region, or a part of one, says: all of it, and each of its entries. */
+interface Content {
+  node: BufferNode;
+  whole: string;
+  entries: string[];
+}
+
+function contentOf({ buffer, words }: Screen, node: BufferNode): Content {
+  const textOf = (span: Span): string =>
+    buffer.text.slice(span.start, span.end).trim() ? words.text(span, { inside: node }) : "";
+  let list = node;
+  while (list.children.length === 1) list = list.children[0];
+  // The parts of one sentence are no entries, but a log may be written as bare texts.
+  const hasEntries = list.children.length > 0 && (list.holdsBlocks || list.role === "log");
+  const entries = (hasEntries ? list.children : [list]).map(textOf).filter(Boolean);
+  return { node, whole: textOf(node), entries };
+}
+
+/** Only the entries that are new, unless the region is atomic. */
+function newsOf(
+  { node, whole, entries }: Content,
+  { before, region }: { before: readonly Content[]; region: BufferNode },
+): string {
+  if (before.some((old) => old.whole === whole)) return "";
+  const { role, attributes: { atomic } } = region;
+  const old = before.find((each) => survivorOf(each.node) === node) ??
+    (before.length === 1 ? before[0] : undefined);
+  if (!old || isAtomic({ role, atomic })) return whole;
+  const after = entries.map((text) => ({ text, fresh: text }));
+  const { added } = wordsOfRegion({ role, atomic, before: old.entries, after });
+  return String(added) === String(entries) ? whole : phrase(added);
 }

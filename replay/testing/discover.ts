@@ -2,7 +2,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { TouchtraceError } from "../../recorder/base/error.ts";
 import { statIfPresent } from "../../recorder/base/io/paths.ts";
 import { openTrace } from "../../recorder/formats/open_trace.ts";
-import type { Folders } from "./folders.ts";
+import { type Folders, portable } from "./folders.ts";
 
 /** How the name of an expectation ends. */
 export const EXPECTED_ENDING = ".expected.jsonl";
@@ -98,7 +98,7 @@ async function casesIn(folder: string, folders: Folders): Promise<TestCase[]> {
 
 function caseOf(folder: string, name: string): TestCase {
   const stem = name.replace(/\.gz$/i, "").replace(/(?<=.)\.[^.]*$/, "");
-  return { folder, name, stem, path: join(folder, name) };
+  return { folder, name, stem, path: portable(join(folder, name)) };
 }
 
 async function isReadable({ path }: TestCase): Promise<boolean> {

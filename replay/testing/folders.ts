@@ -1,4 +1,10 @@
+import { sep } from "node:path";
 import { fileError } from "../../recorder/base/io/file_error.ts";
+
+/** A path with `/` between its parts on every system, so that reports agree across a CI matrix. */
+export function portable(path: string): string {
+  return path.replaceAll(sep, "/");
+}
 
 /** Lists each folder once, so that asking whether a thousand files exist costs one call. */
 export class Folders {

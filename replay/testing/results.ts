@@ -8,6 +8,8 @@ const caseResultSchema = z.object({
   message: z.string().optional(),
   diff: z.array(z.string()).optional().describe("- is expected, + is what the replay gave."),
   warnings: z.array(z.string()).optional(),
+  configs: z.array(z.string()).optional()
+    .describe("If it did not pass: the config files that applied to it, the furthest first."),
 });
 
 /** What `test --reporter json` prints. */

@@ -37,9 +37,9 @@ Deno.test("a trace with no expectation is no pass, until --update writes one", a
 });
 
 Deno.test("a changed result fails with a diff, in each reporter", async () => {
-  using cases = suite({ "<a&b>.jsonl": TAP });
+  using cases = suite({ "a&b.jsonl": TAP });
   await cases.run(".", "--update");
-  cases.write("<a&b>.jsonl", synthText("ts:3finger_tap"));
+  cases.write("a&b.jsonl", synthText("ts:3finger_tap"));
   const { code, stdout } = await cases.run(".");
   equal(code, 1);
   match(stdout, /event 1: expected id "ts:tap", got "ts:3finger_tap"/);
@@ -48,7 +48,7 @@ Deno.test("a changed result fails with a diff, in each reporter", async () => {
   equal((await cases.run(".", "--reporter", "junit", "-o", "out.xml")).code, 1);
   match(
     cases.read("out.xml"),
-    /tests="1" failures="1" errors="0"[^]*name="&lt;a&amp;b&gt;\.jsonl"[^]*<failure /,
+    /tests="1" failures="1" errors="0"[^]*name="a&amp;b\.jsonl"[^]*<failure /,
   );
 });
 
@@ -192,4 +192,22 @@ Deno.test("an expectation is read no further than it takes to fail, and its diff
   });
   const { code, stdout } = await cases.run(".");
   deepEqual([code, stdout.length < 20_000], [1, true]);
+});
+
+Deno.test("a case that fails names the configs that applied to it", async () => {
+  using cases = suite({
+    "touchtrace.json": '{ "only": "script" }',
+    "in/tap.touchtrace.json": '{ "mode": "text" }',
+    "in/tap.jsonl": TAP,
+    "in/tap.expected.jsonl": script("other"),
+  });
+  match((await cases.run("in")).stdout, /config: touchtrace\.json, in\/tap\.touchtrace\.json$/m);
+});
+
+Deno.test("an empty expectation and a report under another format's name are warned of", async () => {
+  using cases = suite({ "touchtrace.json": '{ "only": "speech" }', "tap.jsonl": TAP });
+  const { code, stderr } = await cases.run(".", "--update", "-o", "junit.xml");
+  equal(code, 0);
+  match(stderr, /junit\.xml gets plain text.*--reporter/);
+  match(stderr, /tap\.expected\.jsonl is empty.*no "scene" or "page"/);
 });

@@ -3,6 +3,7 @@ import type { SceneNode } from "../../../recorder/scene/schema.ts";
 import type { ReplayEvent } from "../../events.ts";
 import { splitIdentifier } from "../../gestures/identifiers/identifier.ts";
 import { type Keystroke, parseKeyParts } from "../../gestures/keyboard/keystroke.ts";
+import { isScrolling } from "../../gestures/manipulations/scrolling.ts";
 import { isActive, nodePressedIn } from "../activation.ts";
 import type { BufferNode } from "../buffer/buffer_node.ts";
 import { survivorOf } from "../buffer/virtual_buffer.ts";
@@ -51,6 +52,12 @@ export class LiveScreen {
     const isSecret = screen.focusHolder.is("protected") &&
       events.some((event) => event.type === "sent" && isTyping(keystrokeOf(event.id)));
     const requests = events.flatMap((event) => this.#requestsOf(event));
+    // A pan that no script has taken scrolls the page.
+    for (const event of events.some(({ type }) => type === "script") ? [] : events) {
+      if (event.type !== "manipulation" || event.phase !== "end" || !isScrolling(event)) continue;
+      const { x, y, clientX = x, clientY = y, panX, panY } = event;
+      requests.push({ kind: "pan", x: clientX - panX, y: clientY - panY, panX, panY });
+    }
     const { node } = screen.cursor;
     // What a finger has found is on the screen already.
     const isExploring = events.every((event) =>

@@ -1,10 +1,7 @@
 import { deepEqual, equal, ok, throws } from "node:assert/strict";
 import * as fc from "fast-check";
 import type { SceneNode } from "../../../recorder/scene/schema.ts";
-import { GlobalCommands } from "../../../replay/nvda/defaults/global_commands.ts";
-import { documentCommands } from "../../../replay/screen_reader/default_scripts/document_commands.ts";
-import type { Host } from "../../../replay/dispatch/plugins/host.ts";
-import { TABLE } from "../../../replay/dispatch/plugins/scriptable.ts";
+import { defaultTables } from "../../../replay/nvda/defaults/default_tables.ts";
 import { holds } from "../../support/property.ts";
 import { replayed } from "../../support/replay.ts";
 import { trees } from "./model.ts";
@@ -49,6 +46,33 @@ Deno.test("a live region says what is new in it, once", () => {
   deepEqual(heard(ORDER, [done, done]), ["Paid"]);
   const scene = sceneOf({ role: "log", children: ["Old", { role: "text", id: "last" }] });
   deepEqual(heard(scene, [replacing("last", "New"), replacing("last", "New")]), ["New"]);
+});
+
+Deno.test("a log that is replaced says only the entries that it has gained", () => {
+  const log = (...entries: string[]) => ({
+    role: "log",
+    id: "chat",
+    children: entries.map((text) => paragraph(text)),
+  });
+  const steps = [log("Hello", "Tea?"), log("Tea?", "Yes", "Yes"), log("Yes")];
+  deepEqual(heard(sceneOf(log("Hello")), steps.map((node) => replacing("chat", node))), [
+    "Tea?",
+    "Yes, Yes",
+  ]);
+});
+
+Deno.test("an atomic region is said whole", () => {
+  const status = (count: string) => ({
+    role: "status",
+    id: "basket",
+    children: [paragraph("Basket"), paragraph(count)],
+  });
+  deepEqual(heard(sceneOf(status("1")), replacing("basket", status("2"))), ["Basket, 2"]);
+});
+
+Deno.test("a plain element that answers clicks can be activated", () => {
+  const card = { ...paragraph("Open"), states: ["clickable"] };
+  deepEqual(heard(sceneOf(card), "ts:flickright ts:double_tap").at(-1), "activate");
 });
 
 Deno.test("a new subtree may bring the focus, and can be touched", () => {
@@ -100,9 +124,11 @@ Deno.test("without a scene a change is passed over", () => {
 });
 
 Deno.test("no default script fails, whatever the scene and however it changes", () => {
-  const bound = [new GlobalCommands({} as Host)[TABLE], documentCommands()]
+  const bound = Object.values(defaultTables(undefined))
     .flatMap(({ bindings }) => [...bindings.keys()])
-    .filter((id) => !/laptop|hover$|nvda\+s\+shift|kb:1\+nvda/.test(id))
+    .filter((id) =>
+      !/^bk:|kb:alt\+control\+nvda\+t|laptop|hover$|nvda\+s\+shift|kb:1\+nvda/.test(id)
+    )
     .map((id) => id.replace(/\(\w+\)/, ""));
   const roots = fc.oneof(trees(), fc.constantFrom<SceneNode>(ORDER.root, { role: "document" }));
   const step = fc.oneof(
