@@ -3,19 +3,33 @@ import { type Place, placed, quote, TouchtraceError } from "../../base/error.ts"
 import type { TraceEvent } from "../../trace/events.ts";
 import type { ParserContext } from "../../trace/line_parser.ts";
 import { HidDecoder } from "./decoder.ts";
-import { describeCapture, type RecordedDevice, type TouchReport } from "./recorded_device.ts";
+import {
+  type CaptureFacts,
+  describeCapture,
+  type RecordedDevice,
+  type TouchReport,
+} from "./recorded_device.ts";
 import type { HidReportReader } from "./report_reader.ts";
 
 /** The pause put between two captures that were joined, so that no gesture spans them. */
 const JOIN_MS = 1000;
+/** A step back of no more than this is rounding, or a clock being trimmed. */
+const SLIP_MS = 1;
 const MOST_NAMED = 5;
+
+/** One Touch Screen collection that has sent reports. */
+interface Speaker extends CaptureFacts {
+  device: RecordedDevice;
+  decoder: HidDecoder;
+}
 
 /** Makes a trace of captured reports, keeping the first touchscreen that is touched. */
 export class HidCapture {
   readonly #context: ParserContext;
-  #chosen: { device: RecordedDevice; screen: HidReportReader; decoder: HidDecoder } | undefined;
-  readonly #leftOut = new Set<RecordedDevice>();
-  #untouchedReports = 0;
+  readonly #speakers = new WeakMap<HidReportReader, Speaker>();
+  #chosen: Speaker | undefined;
+  readonly #leftOut = new Set<string>();
+  #reports = 0;
   /** The capture's time at which the trace starts. */
   #startMs: number | undefined;
   #latestMs = 0;
@@ -32,13 +46,16 @@ export class HidCapture {
     this.#startMs ??= timeMs;
     const found = device.read(bytes);
     if (!found) return;
-    const { report, screen } = found;
-    const touched = report.slots.slice(0, report.count).some(({ touching }) => touching);
-    if (!this.#chosen && !touched) return void this.#untouchedReports++;
-    const chosen = this.#chosen ??= { device, screen, decoder: this.#begin(device, found) };
-    if (screen === chosen.screen) {
-      this.#emit(chosen.decoder.push(report, this.#arrivalOf(timeMs, place)));
-    } else if (touched) this.#leftOut.add(device);
+    this.#reports++;
+    const speaker = this.#speakers.get(found.screen) ?? this.#meet(device, found);
+    const isChosen = speaker === this.#chosen;
+    const arrivalMs = isChosen ? this.#arrivalOf(timeMs, place) : timeMs - this.#startMs;
+    const events = speaker.decoder.push(found.report, arrivalMs);
+    if (isChosen) this.#emit(events);
+    else if (events.some(({ type }) => type === "touch")) {
+      if (!this.#chosen) this.#choose(speaker, events);
+      else if (this.#leftOut.size < MOST_NAMED) this.#leftOut.add(labelOf(device));
+    }
   }
 
   /** `devices` are all that the capture described. */
@@ -49,37 +66,46 @@ export class HidCapture {
     }
     this.#emit(this.#chosen.decoder.advanceTo(Infinity));
     if (this.#leftOut.size === 0) return;
-    const others = [...this.#leftOut].slice(0, MOST_NAMED).map(labelOf).join(", ");
     warn(placed(
       `read ${labelOf(this.#chosen.device)}, the first touchscreen that was touched; ` +
-        `left out the touches of another in ${others}`,
+        `left out the touches of another in ${[...this.#leftOut].join(", ")}`,
       { file },
     ));
+  }
+
+  #meet(device: RecordedDevice, { screen, reportId }: TouchReport): Speaker {
+    const facts = describeCapture(screen.factsOf(reportId), {
+      name: device.name,
+      screen: this.#context.screen,
+    });
+    const decoder = new HidDecoder({ display: { x: 0, y: 0, ...facts.size }, rotationDegrees: 0 });
+    const speaker = { ...facts, device, decoder };
+    this.#speakers.set(screen, speaker);
+    return speaker;
+  }
+
+  #choose(speaker: Speaker, events: readonly TraceEvent[]): void {
+    const { name: file, warn, begin } = this.#context;
+    this.#chosen = speaker;
+    this.#latestMs = events.at(-1)!.t;
+    if (speaker.guess) warn(placed(speaker.guess, { file }));
+    begin(speaker.header);
+    this.#emit(events);
   }
 
   #emit(events: readonly TraceEvent[]): void {
     for (const event of events) this.#context.emit(event);
   }
 
-  #begin({ name }: RecordedDevice, { screen, reportId }: TouchReport): HidDecoder {
-    const context = this.#context;
-    const { header, size, guess } = describeCapture(screen.factsOf(reportId), {
-      name,
-      screen: context.screen,
-    });
-    if (guess) context.warn(placed(guess, { file: context.name }));
-    context.begin(header);
-    return new HidDecoder({ display: { x: 0, y: 0, ...size }, rotationDegrees: 0 });
-  }
-
   #arrivalOf(timeMs: number, place: Place): number {
-    if (timeMs - this.#startMs! < this.#latestMs) {
-      this.#startMs = timeMs - this.#latestMs - (this.#chosen!.decoder.idle ? JOIN_MS : 0);
+    const backMs = this.#latestMs - (timeMs - this.#startMs!);
+    if (backMs > SLIP_MS) {
+      this.#startMs! -= backMs + (this.#chosen!.decoder.idle ? JOIN_MS : 0);
       const warning = "time steps back, as where two captures are joined; what follows is moved on";
       if (!this.#steppedBack) this.#context.warn(placed(warning, place));
       this.#steppedBack = true;
     }
-    return this.#latestMs = timeMs - this.#startMs!;
+    return this.#latestMs = Math.max(timeMs - this.#startMs!, this.#latestMs);
   }
 
   #whyEmpty(devices: readonly RecordedDevice[]): string {
@@ -88,8 +114,8 @@ export class HidCapture {
       return `is of ${kind ?? "a device with no Touch Screen collection"}, not of a touchscreen; ` +
         "record the touchscreen's own hidraw device";
     }
-    return this.#untouchedReports > 0
-      ? `has ${counted(this.#untouchedReports, "report")} of the touchscreen, but no contact`
+    return this.#reports > 0
+      ? `has ${counted(this.#reports, "report")} of the touchscreen, but no contact`
       : "has no report of the touchscreen; touch it after the recording has begun";
   }
 }

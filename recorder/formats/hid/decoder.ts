@@ -45,12 +45,9 @@ export class HidDecoder {
     const frame = this.#frame?.isContinuedBy(report, arrivalMs)
       ? this.#continueFrame(report, arrivalMs)
       : this.#beginFrame(report, arrivalMs);
-    for (const contact of frame.take(report)) {
-      // Only a frame's first slot for an id is believed. Among other slots, zeros may be padding.
-      const first = frame.contacts.find((other) => other.id === contact.id && !isBlank(other));
-      const sure = first ? first === contact : frame.rescanned || frame.contacts.length === 1;
-      if (sure) this.#apply(contact);
-      else if (!first) this.#markAbsent(contact.id, { arrivalMs, cause: "blank" });
+    for (const contact of frame.take(report, arrivalMs)) {
+      if (isBlank(contact)) this.#applyBlank(contact, { frame, arrivalMs });
+      else this.#apply(contact);
     }
     if (frame.count !== undefined && !frame.open) this.#closeFrame(frame, arrivalMs);
     return this.#take();
@@ -71,7 +68,7 @@ export class HidDecoder {
   }
 
   #beginFrame(report: HidReport, arrivalMs: number): Frame {
-    const frame = new Frame(report, { arrivalMs, previous: this.#frame });
+    const frame = new Frame(report, this.#frame);
     // Only scan time can show that a report is missing: the last of a frame, or its first.
     const lost = frame.rescanned && (this.#frame?.open || this.#lacksStart(frame));
     this.#frameMs = this.#clock.advance(report.scan, { arrivalMs, idle: this.idle });
@@ -81,7 +78,8 @@ export class HidDecoder {
   }
 
   #continueFrame({ count, scan }: HidReport, arrivalMs: number): Frame {
-    if (count && !scan) this.#frameMs = arrivalMs;
+    // A panel that repeats its count may be sending each finger as it moves, and no frames at all.
+    this.#frameMs = Math.max(this.#frameMs, arrivalMs - (count && !scan ? 0 : FRAME_LAPSE_MS));
     if (count) this.#note("count-repeated");
     return this.#frame!;
   }
@@ -105,6 +103,13 @@ export class HidDecoder {
     });
     this.#fingers.set(contact.id, { contact, sample });
     this.#events.push(sample);
+  }
+
+  /** Zeros are contact 0's lift or else padding. Beside other slots, only time can tell which. */
+  #applyBlank(blank: HidContact, { frame, arrivalMs }: { frame: Frame; arrivalMs: number }): void {
+    if (frame.contacts.some((other) => other.id === blank.id && !isBlank(other))) return;
+    if (frame.rescanned || frame.contacts.length === 1) this.#apply(blank);
+    else this.#markAbsent(blank.id, { arrivalMs, cause: "blank" });
   }
 
   #lift(finger: Finger, { id, across, down }: HidContact): void {

@@ -2,7 +2,7 @@ import { clamp } from "../../base/numbers.ts";
 import { MAX_CONTACTS } from "../../trace/limits.ts";
 import type { HidContact, HidReport } from "./report_reader.ts";
 
-/** Longer than any panel takes over one frame, and shorter than a finger takes to tap again. */
+/** Longer than any panel pauses within a frame, and shorter than a finger takes to tap again. */
 export const FRAME_LAPSE_MS = 50;
 
 /**
@@ -20,18 +20,15 @@ export class Frame {
   readonly firstSlots: readonly HidContact[];
   /** Whether its scan time shows it to be another scan than the frame before. */
   readonly rescanned: boolean;
-  readonly #arrivalMs: number;
+  /** When its latest report came. */
+  #arrivalMs = 0;
   readonly #earlier: readonly HidContact[];
 
-  constructor(
-    { count, scan, slots }: HidReport,
-    { arrivalMs, previous }: { arrivalMs: number; previous: Frame | undefined },
-  ) {
+  constructor({ count, scan, slots }: HidReport, previous: Frame | undefined) {
     this.count = count === undefined ? undefined : clamp(count, [0, MAX_CONTACTS]);
     this.scanTime = scan?.time;
     this.firstSlots = slots;
     this.rescanned = scan !== undefined && scan.time !== previous?.scanTime;
-    this.#arrivalMs = arrivalMs;
     this.#earlier = previous?.contacts ?? [];
   }
 
@@ -55,14 +52,16 @@ export class Frame {
   isContinuedBy({ count, scan, slots }: HidReport, arrivalMs: number): boolean {
     const sameScan = scan?.time === this.scanTime;
     const lapsed = !(scan && sameScan) && arrivalMs - this.#arrivalMs > FRAME_LAPSE_MS;
-    if (!this.open || lapsed) return false;
-    if (!count) return true;
+    const [first] = slots;
+    const again = !isBlank(first) && this.contacts.some(({ id }) => id === first.id);
+    if (!this.open || lapsed || again) return false;
     // Some devices repeat the count in each report of a frame.
-    return count === this.count && sameScan && !this.contacts.some(({ id }) => id === slots[0].id);
+    return !count || count === this.count && sameScan;
   }
 
   /** Takes a report's slots, and gives those that hold contacts. With no count, all do. */
-  take({ slots }: HidReport): HidContact[] {
+  take({ slots }: HidReport, arrivalMs: number): HidContact[] {
+    this.#arrivalMs = arrivalMs;
     const wanted = this.count === undefined ? slots.length : this.count - this.contacts.length;
     const counted = slots.slice(0, wanted);
     this.contacts.push(...counted);

@@ -64,10 +64,17 @@ export class RecordedDevice {
 }
 
 /** The header of a capture, the pixels that its axes are spread over, and what was guessed. */
+export interface CaptureFacts {
+  header: TraceHeader;
+  size: Dimensions;
+  guess: string | undefined;
+}
+
+/** `screen` is the size in pixels, if the user gave one. */
 export function describeCapture(
   facts: FingerFacts,
   { name, screen }: { name: string | undefined; screen: Dimensions | undefined },
-): { header: TraceHeader; size: Dimensions; guess: string | undefined } {
+): CaptureFacts {
   const { x, y } = facts;
   const sized = [x, y].every(({ extentMm }) => extentMm >= SMALLEST_MM && extentMm <= LARGEST_MM);
   const axes = [ABS.X, ABS.Y] as const;

@@ -68,6 +68,21 @@ Deno.test("a finger that is reported only when it moves stays down, and lifts on
   deepEqual(report(0, [off(0)], { at: 2453 }), ["up 0 at 2453"]);
 });
 
+Deno.test("a lift with a count of 0 is not taken for the rest of its finger's own frame", () => {
+  const { report } = start();
+  report(2, [on(1)]);
+  deepEqual(report(0, [off(1)], { at: 9 }), ["lift-uncounted", "up 1 at 9"]);
+});
+
+Deno.test("a slow panel may take over 50 ms for a frame, if it does not pause that long", () => {
+  const { report } = start();
+  const ids = [0, 1, 2, 3, 4, 5];
+  const words = [on, off].flatMap((slot, frame) =>
+    ids.flatMap((id) => report(id ? 0 : 6, [slot(id)], { at: frame * 200 + id * 30 }))
+  );
+  deepEqual([words.length, words.at(-1)], [12, "up 5 at 300"]);
+});
+
 Deno.test("a finger that a new scan leaves out is cancelled at once", () => {
   const { report } = start();
   report(2, [on(1), on(2)], { scan: 0 });

@@ -63,6 +63,12 @@ Deno.test("of several devices, the first touchscreen that is touched is read", a
   match(warnings.join(), /read "Other panel".*left out the touches of another in "Made-up panel"/);
 });
 
+Deno.test("a first touch in a frame's second report is read", async () => {
+  const lifted = [0, 1].map((id) => finger(id, [9, 9], false));
+  const text = capture([[0, report(3, 0, lifted)], [1, report(0, 0, [finger(2, [9, 9])])]]);
+  equal((await read(text)).events.length, 1);
+});
+
 Deno.test("captures that are joined follow each other, with a pause", async () => {
   const { events, warnings } = await read(TAP + TAP);
   deepEqual(events.map(({ t }) => t), [0, 40, 1040, 1080]);
