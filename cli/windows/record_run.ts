@@ -12,7 +12,8 @@ import { RecordSession, type SessionRequest } from "../record/session.ts";
 import { note, warn } from "../terminal.ts";
 import { interruptibly } from "./interruptibly.ts";
 
-export interface RecordRequest extends SessionRequest, Omit<RecordingOptions, "onWarning"> {}
+export interface RecordRequest
+  extends SessionRequest, Omit<RecordingOptions, "idle" | "onWarning"> {}
 
 const OPENINGS = {
   window: "Recording touches in the window. Close it, or press Esc or Ctrl+C, to finish.",

@@ -36,3 +36,9 @@ wineTest("sleep, a dark display and a locked session are marked from end to end"
   );
   match(stderr, /display was turned off[^]*went to sleep[^]*session was locked/);
 });
+
+wineTest("a hunt with no touchscreen does not clear the panel of ghosts", async (wine) => {
+  const { code, stdout } = await wine.cli(["record", "--idle", "--duration", "1"]);
+  deepEqual([code, parseTrace(stdout).ofType("dropped")[0].reason], [0, "suspend"]);
+  equal(await ghostStatus(stdout), "untested");
+});

@@ -8,7 +8,7 @@ import type { GestureSwitches } from "../../trace/gesture_switches.ts";
 import { createHeader, type TraceHeader } from "../../trace/header.ts";
 import { EventOrder } from "../event_order.ts";
 import type { Caption, RecordingLimits, RecordingSink } from "../sink.ts";
-import { keepWatching } from "./blind_spells.ts";
+import { keepWatching, watchForTouchscreen } from "./blind_spells.ts";
 import { Capture } from "./capture.ts";
 import { ChosenPanel } from "./chosen_panel.ts";
 import { TraceClock } from "./clock.ts";
@@ -24,6 +24,8 @@ export interface RecordingOptions {
   switches: GestureSwitches;
   /** Take contacts from `WM_TOUCH` in place of `WM_POINTER`. */
   wmTouch?: boolean;
+  /** Nobody will touch the screen, so that silence is evidence. */
+  idle?: boolean;
   /** Also record the keyboard. */
   keys?: KeyDetail;
   /** The one touchscreen to record, by its number in the machine's list. */
@@ -66,6 +68,7 @@ export class Recording implements Disposable {
       switches,
       wmTouch,
     });
+    if (options.idle) watchForTouchscreen(stage.window, capture);
     const key = keys !== undefined && captureKeys(capture, keys);
     this.#showNotices = () => {
       if (!key) return;
