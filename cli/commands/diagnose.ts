@@ -42,7 +42,7 @@ export const command = defineCommand({
     const { nvda, edgeGestures } = options;
     const settings = { ...readDiagnoseOptions(options), nvda, edgeGestures };
     const { diagnoseTrace } = await import("../../replay/diagnose/diagnose.ts");
-    await using trace = await openInput(input, options, { live: true });
+    await using trace = await openInput(input, options, { live: true, usesScreen: true });
     const diagnosis = await diagnoseTrace(trace, settings);
     if (options.json) printJson(diagnosis);
     else {

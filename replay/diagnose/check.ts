@@ -1,6 +1,7 @@
 import type { TouchSample, TraceEvent } from "../../recorder/trace/events.ts";
 import type { Contact } from "./contact.ts";
 import type { CheckCode, CheckResult } from "./diagnosis.ts";
+import type { Silence } from "./silence.ts";
 
 /** Any event but a touch. */
 export type OtherEvent = Exclude<TraceEvent, TouchSample>;
@@ -10,7 +11,10 @@ export interface Watcher {
   /** Every sample, before the calls below. `contact` has its id, and has not taken it in yet. */
   sample?(sample: TouchSample, contact: Contact | undefined): void;
   landed?(contact: Contact): void;
+  /** This runs for nearly every sample, so it must be cheap. */
   moved?(contact: Contact): void;
+  /** After `moved`, for a contact that fell silent and has come back somewhere else. */
+  cameBack?(silence: Silence): void;
   /**
    * `by` is a lift, a cancel, or a second `down` that takes the contact's id. There is none for a
    * contact that is down when the trace ends.

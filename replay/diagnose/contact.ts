@@ -1,6 +1,6 @@
 import type { TouchSample } from "../../recorder/trace/events.ts";
 import type { Evidence } from "./diagnosis.ts";
-import { length, type Point } from "./geometry.ts";
+import { AXES, length } from "./geometry.ts";
 
 /** One finger from landing to lift, with the measurements that several checks share. */
 export class Contact {
@@ -8,7 +8,7 @@ export class Contact {
   /** Small, and unique among the fingers that are down, so a check can keep state in an array. */
   readonly slot: number;
   readonly startMs: number;
-  readonly start: Point;
+  readonly start: { x: number; y: number };
   /** False if it was down before the trace began, or landed while events were lost. */
   readonly seenLanding: boolean;
   /** Its latest report. */
@@ -34,12 +34,18 @@ export class Contact {
   lifted = false;
   /** How often its pressure or size changed, as a living finger's do. */
   pulses = 0;
+  /** The greatest that it reported; −1 if it reported none. */
+  peakPressure: number;
+  /** The axes on which its position is a reader's stand-in, because the log never gave one. */
+  guessed: string | undefined;
   #heft: number;
 
   constructor(sample: TouchSample, slot: number) {
     const { id, t, x, y, phase, reason } = sample;
     this.seenLanding = phase === "down" && reason !== "alreadyDown";
     this.#heft = heftOf(sample);
+    this.peakPressure = sample.pressure ?? -1;
+    this.guessed = sample.guessed;
     this.id = id;
     this.slot = slot;
     this.start = { x, y };
@@ -54,9 +60,8 @@ export class Contact {
 
   moveTo(sample: TouchSample): void {
     const { t, x, y } = sample;
-    const heft = heftOf(sample);
-    if (heft !== this.#heft) this.pulses++;
-    this.#heft = heft;
+    if (heftOf(sample) !== this.#heft) this.#pulse(sample);
+    if (this.guessed !== undefined) this.#learn(sample);
     this.priorX = this.stepX;
     this.priorY = this.stepY;
     this.priorMs = this.stepMs;
@@ -88,9 +93,23 @@ export class Contact {
   atLatest(note: string): Evidence {
     return { t: this.timeMs, x: this.x, y: this.y, contact: this.id, note };
   }
+
+  #pulse(sample: TouchSample): void {
+    this.pulses++;
+    this.#heft = heftOf(sample);
+    this.peakPressure = Math.max(this.peakPressure, sample.pressure ?? -1);
+  }
+
+  /** An axis's first true value is where the finger has been all along, and no step. */
+  #learn(sample: TouchSample): void {
+    for (const axis of AXES) {
+      if (this.guessed?.includes(axis)) this.start[axis] = this[axis] = sample[axis];
+    }
+    this.guessed = sample.guessed;
+  }
 }
 
-function heftOf({ pressure = 0, width = 0 }: TouchSample): number {
+function heftOf({ pressure = -1, width = 0 }: TouchSample): number {
   return pressure + width;
 }
 

@@ -10,6 +10,7 @@ import type { Contact } from "./contact.ts";
 import type { CheckCode, CheckResult, Diagnosis } from "./diagnosis.ts";
 import { doubtAbout } from "./given_size.ts";
 import { StepLog } from "./guided/step_log.ts";
+import { Silences } from "./silences.ts";
 import { Surface } from "./surface.ts";
 import { TraceState } from "./trace_state.ts";
 
@@ -27,7 +28,7 @@ export interface DiagnoserOptions extends RuleOptions {
   onWarning?: (message: string) => void;
 }
 
-const HOOKS = ["sample", "landed", "moved", "ended", "event"] as const;
+const HOOKS = ["sample", "landed", "moved", "cameBack", "ended", "event"] as const;
 
 /** For each of a watcher's calls, the watchers that have it. */
 type Watchers = { [Hook in keyof Watcher]-?: Required<Pick<Watcher, Hook>>[] };
@@ -36,6 +37,7 @@ type Watchers = { [Hook in keyof Watcher]-?: Required<Pick<Watcher, Hook>>[] };
 export class Diagnoser {
   readonly #state: TraceState;
   readonly #steps: StepLog;
+  readonly #silences: Silences;
   readonly #checks = new Map<CheckCode, Check>();
   readonly #watchers: Watchers;
   readonly #onWarning: DiagnoserOptions["onWarning"];
@@ -52,6 +54,9 @@ export class Diagnoser {
     const state = this.#state = new TraceState({ header, surface, thresholds, rules, idle });
     this.#onWarning = onWarning;
     this.#steps = new StepLog(state);
+    this.#silences = new Silences(state, (silence) => {
+      for (const watcher of this.#watchers.cameBack) watcher.cameBack(silence);
+    });
     for (const code of Object.keys(CHECKS) as CheckCode[]) {
       const { create, needs = [] } = CHECKS[code];
       const message = needs.map((need) => lack(need, state)).find(Boolean);
@@ -87,11 +92,7 @@ export class Diagnoser {
     const watchers = this.#watchers;
     const contact = state.live.get(sample.id);
     for (const watcher of watchers.sample) watcher.sample(sample, contact);
-    if (contact && phase === "move") {
-      contact.moveTo(sample);
-      for (const watcher of watchers.moved) watcher.moved(contact);
-      return;
-    }
+    if (contact && phase === "move") return this.#moved(contact, sample);
     if (contact) {
       contact.endWith(sample);
       this.#ended(contact, sample);
@@ -102,7 +103,19 @@ export class Diagnoser {
     for (const watcher of watchers.landed) watcher.landed(landed);
   }
 
+  #moved(contact: Contact, sample: TouchSample): void {
+    const { moved } = this.#watchers;
+    contact.moveTo(sample);
+    // V8 makes a call direct only if it meets four classes at most, so the watchers share two.
+    for (let index = 0; index < moved.length; index += 2) {
+      moved[index].moved(contact);
+      if (index + 1 < moved.length) moved[index + 1].moved(contact);
+    }
+    this.#silences.moved(contact);
+  }
+
   #ended(contact: Contact, by?: TouchSample): void {
+    this.#silences.ended(contact);
     for (const watcher of this.#watchers.ended) watcher.ended(contact, by);
   }
 

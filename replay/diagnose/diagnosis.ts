@@ -85,8 +85,8 @@ export interface AxisFault {
   axis: "x" | "y";
   /** It never changes, stops short, starts again, or moves in large steps. */
   kind: "frozen" | "clipped" | "wrapped" | "coarse";
-  /** Where it is frozen, stops or wraps; or the size of a step. */
-  valuePx: number;
+  /** Where it is frozen, stops or wraps; or the size of a step. A log may not give a frozen one. */
+  valuePx?: number;
   /** The same in the device's own units, where it declares its range. */
   deviceValue?: number;
 }
@@ -218,7 +218,9 @@ const axisFaultSchema = z.object(
   {
     axis: z.enum(["x", "y"]),
     kind: z.enum(["frozen", "clipped", "wrapped", "coarse"]),
-    valuePx: z.number().describe("Where it is frozen, stops or wraps; or the size of a step."),
+    valuePx: z.number().optional().describe(
+      "Where it is frozen, stops or wraps; or the size of a step.",
+    ),
     deviceValue: z.number().optional().describe("The same in the device's own units."),
   } satisfies FieldsOf<AxisFault>,
 );

@@ -42,7 +42,7 @@ export class Skips {
   }
 
   /** A sentence about the strip that most skips cross, and the strip, if there is one. */
-  suspicion(): { message: string; regions: Region[] } | undefined {
+  suspicion(): { skips: number; message: string; regions: Region[] } | undefined {
     const least = Math.max(SAME_STRIP.skips, this.#skips.length * SAME_STRIP.share);
     const [strip] = AXES.flatMap((axis) => stripsAcross(this.#skips, axis))
       .filter(({ gaps }) => gaps.length >= least)
@@ -50,6 +50,7 @@ export class Skips {
     if (!strip) return undefined;
     const { axis, fromPx, toPx } = strip;
     return {
+      skips: strip.gaps.length,
       message: `It keeps happening near ${axis} = ${round((fromPx + toPx) / 2, 0)}, which may be ` +
         "a dead zone.",
       regions: [

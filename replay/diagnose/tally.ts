@@ -14,11 +14,19 @@ export class Tally {
   /** `describe` is called only while there is room. */
   add(describe: () => Evidence): void {
     if (this.count++ >= MAX_EVIDENCE) return;
-    const item = describe();
+    const item = { ...describe() };
     item.t = round(item.t, 3);
     if (item.x !== undefined) item.x = round(item.x, 2);
     if (item.y !== undefined) item.y = round(item.y, 2);
     this.evidence.push(item);
+  }
+
+  /** The cases of both. */
+  plus(other: Tally): Tally {
+    const both = new Tally();
+    both.count = this.count + other.count;
+    both.evidence.push(...[...this.evidence, ...other.evidence].slice(0, MAX_EVIDENCE));
+    return both;
   }
 
   /** The evidence in time order. */

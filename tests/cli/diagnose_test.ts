@@ -61,3 +61,31 @@ Deno.test("a trace with no events gets no clean bill", async () => {
   const { stdout } = await cli(["diagnose", "-"], { stdin: '{"format":"touchtrace","version":1}' });
   assert.match(stdout, /^Nothing could be tested\./);
 });
+
+Deno.test("a size in inches or centimetres needs its unit, and one that disagrees is noted", async () => {
+  const sized = (size: string) => cli(["diagnose", fixture("shaky_panel"), "--size", size]);
+  const [bare, inches, other] = await Promise.all(["13.5x7.6", "13.5x7.6in", "70x40"].map(sized));
+  assert.equal(bare.code, 2);
+  assert.match(bare.stderr, /--size is "13.5x7.6".* 13.5x7.6in/);
+  assert.equal(inches.stderr, "");
+  assert.match(
+    inches.stdout,
+    /^No fault proven. Suspected: jitter.\nApart from the panel's health/,
+  );
+  assert.match(other.stderr, /70x40 mm replaces the recording's own 344x194 mm/);
+});
+
+Deno.test("--idle makes any contact a proven ghost", async () => {
+  const { code, stdout } = await cli(["diagnose", fixture("corner_taps_healthy"), "--idle"]);
+  assert.equal(code, 1);
+  assert.match(stdout, /^Fault found: ghost\..*8 contacts landed in .* with hands off/s);
+});
+
+Deno.test("near misses leave the panel's verdict alone, and still count for --fail-on", async () => {
+  const { events } = new Hand().drag([100, 100], [130, 100], 100);
+  const { code, stdout } = await cli(["diagnose", "-", "--fail-on", "warn"], {
+    stdin: formatTrace(createHeader(), events),
+  });
+  assert.match(stdout, /^No fault found in .*\nApart from the panel's health: 1 touch missed/);
+  assert.equal(code, 1);
+});

@@ -1,4 +1,5 @@
 import type { Contact } from "../contact.ts";
+import type { Axis } from "../geometry.ts";
 import { Freeze } from "./freeze.ts";
 import type { Ruler } from "./ruler.ts";
 import { Stairs } from "./stairs.ts";
@@ -8,6 +9,7 @@ import { Wraps } from "./wraps.ts";
 
 /** Everything that is followed of one axis, for as long as the surface keeps its shape. */
 export class AxisLog {
+  readonly #axis: Axis;
   readonly #freeze: Freeze;
   readonly #low: Wall;
   readonly #high: Wall;
@@ -17,6 +19,7 @@ export class AxisLog {
   changes = 0;
 
   constructor(ruler: Ruler) {
+    this.#axis = ruler.axis;
     this.#freeze = new Freeze(ruler);
     this.#low = new Wall(ruler, -1);
     this.#high = new Wall(ruler, 1);
@@ -26,6 +29,11 @@ export class AxisLog {
 
   /** Takes a contact's latest report, with its position and its step on this axis. */
   add(contact: Contact, valuePx: number, stepPx: number): void {
+    if (contact.guessed?.includes(this.#axis)) {
+      // The kernel leaves out an axis that does not change, so a frozen one is never heard of.
+      if (contact.seenLanding) this.#freeze.add(contact, valuePx);
+      return;
+    }
     this.#freeze.add(contact, valuePx);
     if (valuePx <= this.#low.nearPx) this.#low.add(contact);
     if (valuePx >= this.#high.nearPx) this.#high.add(contact);
@@ -36,15 +44,14 @@ export class AxisLog {
     if (this.#stairs.possible) this.#stairs.add(contact, sizePx);
   }
 
-  /** What is wrong with it. Frozen or stepping, an axis also rests at its extremes. */
+  /** What is wrong with it. One fault can look like another, so only the likeliest is given. */
   faults(): Symptom[] {
+    const seen = { fromPx: this.#low.valuePx, toPx: this.#high.valuePx };
+    const sole = this.#stairs.symptom() ?? this.#wraps.symptom(seen);
+    if (sole) return [sole];
+    const clips = [this.#low, this.#high]
+      .flatMap((wall) => wall.symptom(seen.toPx - seen.fromPx) ?? []);
     const frozen = this.#freeze.symptom();
-    if (frozen) return [frozen];
-    const coarse = this.#stairs.symptom();
-    if (coarse) return [coarse];
-    const wrapped = this.#wraps.symptom({ fromPx: this.#low.valuePx, toPx: this.#high.valuePx });
-    if (wrapped) return [wrapped];
-    const spanPx = this.#high.valuePx - this.#low.valuePx;
-    return [this.#low, this.#high].flatMap((wall) => wall.symptom(spanPx) ?? []);
+    return clips.length > 0 || !frozen ? clips : [frozen];
   }
 }

@@ -18,6 +18,8 @@ const LATER_CONTACTS = 6;
 /** Briefer contacts that never move are left to `ghost`, as a sensor line that is noisy. */
 const FINGER_MS = 60;
 
+const KEPT_CONTACTS = 64;
+
 /** Looks for an axis that keeps one value whatever the fingers do. */
 export class Freeze {
   readonly #ruler: Ruler;
@@ -61,9 +63,10 @@ export class Freeze {
     const run = this.#run;
     this.#run = undefined;
     if (!run || this.#found || !this.#isFrozen(run)) return;
+    const guessed = run.contacts.some((each) => each.guessed?.includes(this.#ruler.axis));
     const tally = new Tally();
     for (const contact of run.contacts) tally.add(() => contact.atStart("never left the line"));
-    this.#found = { kind: "frozen", valuePx: this.#valuePx, tally };
+    this.#found = { kind: "frozen", valuePx: this.#valuePx, tally, guessed };
   }
 
   #isFrozen({ contacts, moves, fromPx, toPx }: Run): boolean {
@@ -80,8 +83,6 @@ export class Freeze {
     return scattered && fingers.some(({ reachPx }) => reachPx < ruler.pixels(PLACES.span));
   }
 }
-
-const KEPT_CONTACTS = 64;
 
 /** The range is of the other axis. */
 interface Run {

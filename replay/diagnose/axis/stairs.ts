@@ -18,7 +18,7 @@ const ROUNDING = { px: 1, share: 0.15 };
 const STEPS = { least: 6, kept: 256, share: 0.9 };
 
 /** Equal steps are a steady speed. Stairs come unevenly, this many times at least. */
-const UNEVEN = { steps: 3, factor: 1.4 };
+const UNEVEN = { steps: 3, share: 0.05, mostFactor: 5 };
 
 /** Looks for an axis that moves only by multiples of one large step. */
 export class Stairs {
@@ -43,12 +43,15 @@ export class Stairs {
     this.#sizesPx.push(sizePx);
     this.#tally.add(() => contact.atLatest(`a step of ${Math.round(sizePx)} px`));
     const priorPx = Math.abs(this.#ruler.stepsOf(contact).priorAlong);
-    if (contact.steps > 1 && differ(sizePx, priorPx)) this.#uneven++;
+    const leap = priorPx > 0 && Math.max(sizePx / priorPx, priorPx / sizePx) > UNEVEN.mostFactor;
+    const changed = Math.abs(sizePx - priorPx) >= this.#leastPx();
+    if (contact.steps > 1 && changed && !leap) this.#uneven++;
   }
 
   symptom(): Symptom | undefined {
     const sizesPx = this.#sizesPx.toSorted((a, b) => a - b);
-    if (!this.possible || sizesPx.length < STEPS.least || this.#uneven < UNEVEN.steps) return;
+    const steady = this.#uneven < Math.max(UNEVEN.steps, sizesPx.length * UNEVEN.share);
+    if (!this.possible || sizesPx.length < STEPS.least || steady) return undefined;
     const smallPx = sizesPx[Math.floor(sizesPx.length * (1 - STEPS.share))];
     const stairPx = mean(sizesPx.filter((px) => Math.abs(px - smallPx) <= ROUNDING.px));
     const slackPx = Math.min(ROUNDING.px, stairPx * ROUNDING.share);
@@ -63,8 +66,4 @@ export class Stairs {
   #leastPx(): number {
     return Math.max(LEAST_PX, this.#ruler.pixels(COARSE));
   }
-}
-
-function differ(a: number, b: number): boolean {
-  return a > b * UNEVEN.factor || b > a * UNEVEN.factor;
 }

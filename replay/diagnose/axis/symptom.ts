@@ -7,6 +7,8 @@ export interface Symptom {
   kind: AxisFault["kind"];
   valuePx: number;
   tally: Tally;
+  /** The value is a reader's stand-in. */
+  guessed?: boolean;
   /** What the axis cannot report. */
   beyond?: Partial<Range>;
 }

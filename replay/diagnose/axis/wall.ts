@@ -26,6 +26,8 @@ const CONTACTS = 3;
 /** Without a surface, only this share of a contact's reports tells a clip from the screen's edge. */
 const UNBOUNDED_SHARE = 0.1;
 
+const KEPT_CONTACTS = 20;
+
 /** Looks for an extreme of an axis at which reports pile up, as they do where it is clipped. */
 export class Wall {
   /** The furthest value so far. */
@@ -39,6 +41,7 @@ export class Wall {
   #near = 0;
   #slides = 0;
   #stoppedDead = false;
+  #tally = new Tally();
 
   /** `sign` is 1 for the greatest value, and −1 for the least. */
   constructor(ruler: Ruler, sign: 1 | -1) {
@@ -75,12 +78,11 @@ export class Wall {
     return { kind: "clipped", valuePx, tally: this.#tally, beyond };
   }
 
-  #tally = new Tally();
-
   #moveTo(valuePx: number): void {
     const reachPx = this.#ruler.pixels(NEAR);
-    const wasNear = Math.abs(valuePx - this.valuePx) <= reachPx;
-    this.#near = wasNear ? this.#near + this.#slides + 1 : 0;
+    // The reports that were near are taken to be spread evenly, and some are now left behind.
+    const keptShare = 1 - Math.abs(valuePx - this.valuePx) / reachPx;
+    this.#near = keptShare > 0 ? this.#near * keptShare + this.#slides + 1 : 0;
     this.valuePx = valuePx;
     this.nearPx = valuePx - this.#sign * reachPx;
     this.#on = this.#slides = this.#contacts.length = 0;
@@ -105,8 +107,8 @@ export class Wall {
       return piled && this.#on >= this.#near;
     }
     if (!range || this.#slides < Math.max(SLIDES.elsewhere, 4 * this.#near)) return false;
-    return this.#stoppedDead;
+    // People draw along a ruler, but do not also tap along it.
+    const tapped = contacts.some(({ reachPx }) => reachPx < ruler.pixels(NEAR));
+    return this.#stoppedDead || (tapped && contacts.length >= CONTACTS);
   }
 }
-
-const KEPT_CONTACTS = 20;

@@ -104,15 +104,17 @@ export class AxisCheck implements Check {
   }
 
   #account(found: Found): string {
-    const { axis, kind, valuePx, deviceValue } = faultOf(found);
-    const { tally: { count }, ruler: { range } } = found;
+    const { axis, kind, deviceValue } = faultOf(found);
+    const { valuePx, guessed, tally: { count }, ruler: { range } } = found;
     const { surface } = this.#state;
     const value = round(valuePx, 0);
     const differs = deviceValue !== undefined && deviceValue !== value;
     const at = differs ? `${value} (${deviceValue} in the device's units)` : value;
     switch (kind) {
       case "frozen":
-        return `The ${axis} axis is frozen at ${at}, wherever the finger goes on the other.`;
+        return guessed
+          ? `The ${axis} axis is frozen: the device never sent it, wherever the finger went.`
+          : `The ${axis} axis is frozen at ${at}, wherever the finger goes on the other.`;
       case "clipped":
         return `The ${axis} axis is clipped at ${at}: ${counted(count, "contact")} stopped on ` +
           "exactly that value and none went past it" +
@@ -134,8 +136,9 @@ export class AxisCheck implements Check {
   }
 }
 
-function faultOf({ kind, valuePx, ruler }: Found): AxisFault {
+function faultOf({ kind, valuePx, guessed, ruler }: Found): AxisFault {
   const { axis, unitPx } = ruler;
+  if (guessed) return { axis, kind };
   const deviceValue = kind === "coarse"
     ? unitPx && Math.round(valuePx / unitPx)
     : ruler.toDevice(valuePx);
@@ -147,8 +150,8 @@ function faultOf({ kind, valuePx, ruler }: Found): AxisFault {
   };
 }
 
-function regionsOf({ kind, valuePx, beyond, ruler: { axis } }: Found): Region[] {
-  if (kind === "coarse") return [];
+function regionsOf({ kind, valuePx, guessed, beyond, ruler: { axis } }: Found): Region[] {
+  if (kind === "coarse" || guessed) return [];
   return [{
     kind: beyond ? "unreachable" : "frozen",
     proven: false,

@@ -26,6 +26,12 @@ const NEAR: Span = { mm: 4, share: 0.01 };
 const QUICK = { missShare: 0.7, cosine: 0.5 };
 const SLOW = { missShare: 0.35, cosine: 0.94 };
 
+/**
+ * A slow finger can take this long over a dead strip of this width. A person who draws dashes does
+ * the same, so such breaks count only when this many of them are at one strip.
+ */
+const CRAWL = { longestMs: 1000, widest: { mm: 25, share: 0.06 }, cosine: 0.8, breaks: 3 };
+
 /** It goes on no more than this many times faster or slower. */
 const PACE_FACTOR = 4;
 
@@ -58,6 +64,7 @@ interface Lift {
 export class DropoutCheck implements Check {
   readonly #state: TraceState;
   readonly #breaks = new Tally();
+  readonly #crawls = new Tally();
   readonly #tracks: Track[] = [];
   readonly #lifts: Lift[] = [];
   readonly #skips: Skips;
@@ -73,8 +80,9 @@ export class DropoutCheck implements Check {
     const track: Track = { older: { x, y, timeMs }, newer: { x, y, timeMs }, resumes: undefined };
     this.#tracks[contact.slot] = track;
     this.#forget();
-    if (!contact.seenLanding) return;
-    for (const lift of this.#lifts) this.#consider(lift, contact);
+    if (!contact.seenLanding || contact.guessed) return;
+    // The latest lift is the likeliest.
+    for (let n = this.#lifts.length - 1; n >= 0; n--) this.#consider(this.#lifts[n], contact);
   }
 
   moved(contact: Contact): void {
@@ -100,7 +108,7 @@ export class DropoutCheck implements Check {
   }
 
   ended(contact: Contact): void {
-    if (!contact.lifted) return;
+    if (!contact.lifted || contact.guessed) return;
     const stroke = this.#isStroke(contact);
     if (!stroke && contact.durationMs < HOLD_MS) return;
     this.#tested++;
@@ -117,8 +125,9 @@ export class DropoutCheck implements Check {
   result(): CheckResult {
     const { code } = CHECK;
     const strip = this.#skips.suspicion();
+    const crawled = strip !== undefined && strip.skips >= CRAWL.breaks;
     const found = resultOf(CHECK, [{
-      tally: this.#breaks,
+      tally: crawled ? this.#breaks.plus(this.#crawls) : this.#breaks,
       status: "warn",
       message: (count) =>
         sentences(
@@ -148,7 +157,15 @@ export class DropoutCheck implements Check {
     if (gapMs <= RETURN_MS && away <= near / 2) return this.#record(lift, next);
     const aheadMs = next.startMs - contact.timeMs;
     const ahead = surface.measure(speedX, speedY) * aheadMs;
-    if (ahead <= 0 || aheadMs > LONGEST_GAP_MS) return;
+    if (ahead <= 0) return;
+    if (aheadMs > LONGEST_GAP_MS) {
+      const [dx, dy] = [next.start.x - contact.x, next.start.y - contact.y];
+      const onward =
+        dx * speedX + dy * speedY > CRAWL.cosine * length(dx, dy) * length(speedX, speedY);
+      if (!onward || aheadMs > CRAWL.longestMs || away > surface.limit(CRAWL.widest)) return;
+      this.#tracks[next.slot].resumes ??= { lift, cosine: CRAWL.cosine };
+      return;
+    }
     const expected = { x: contact.x + speedX * aheadMs, y: contact.y + speedY * aheadMs };
     const miss = surface.between(expected, next.start);
     // A quick return may also be where the finger left: a panel can hold its last position.
@@ -164,7 +181,7 @@ export class DropoutCheck implements Check {
   }
 
   #forget(): void {
-    const oldestMs = this.#state.nowMs - LONGEST_GAP_MS;
+    const oldestMs = this.#state.nowMs - CRAWL.longestMs;
     while (this.#lifts[0]?.contact.endMs < oldestMs || this.#lifts.length > MAX_CONTACTS) {
       this.#lifts.shift();
     }
@@ -178,7 +195,7 @@ export class DropoutCheck implements Check {
     const { surface } = this.#state;
     const away = surface.between(contact, next.start);
     this.#skips.add({ t: contact.timeMs, from: { x: contact.x, y: contact.y }, to: next.start });
-    this.#breaks.add(() =>
+    (next.startMs - contact.endMs > LONGEST_GAP_MS ? this.#crawls : this.#breaks).add(() =>
       contact.atLatest(
         `gone for ${duration(Math.max(0, next.startMs - contact.endMs))}, back ` +
           `${surface.say(away)} away as contact ${next.id}`,

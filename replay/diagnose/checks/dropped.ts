@@ -22,7 +22,7 @@ export class DroppedCheck implements Check {
     if (event.type !== "dropped") return;
     const { t, reason } = event;
     if (reason === "elided") this.#cuts++;
-    else if (reason === "suspend") this.#sleeps++;
+    else if (reason === "suspend" || reason === "disconnected") this.#sleeps++;
     else if (reason === "inferred") this.#inferred.add(() => ({ t, note: "events are missing" }));
     else if (reason !== "resume") this.#marked.add(() => ({ t, note: "events were lost here" }));
   }
@@ -48,9 +48,9 @@ export class DroppedCheck implements Check {
       this.#sleeps > 0 &&
         `The recorder could not see the panel ${
           times(this.#sleeps)
-        }, as when the screen sleeps or another program takes all touch.`,
+        }, as when the screen sleeps, a page is out of reach or another program takes all touch.`,
       this.#cuts > 0 && `Lines were cut out of the log ${times(this.#cuts)}.`,
-      hidesLosses && !found && `This source does not mark lost events; ${record.plain} does.`,
+      hidesLosses && !found && "This source can lose events and leave no mark of it.",
     );
     if (found) return { ...found, message: sentences(found.message, unseen) };
     if (unseen) return { code, status: "untested", message: unseen };

@@ -3,7 +3,7 @@ import { round } from "../../../recorder/base/numbers.ts";
 import type { Check } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
-import { distance, length, type Point } from "../geometry.ts";
+import { length, type Point } from "../geometry.ts";
 import { resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 
@@ -27,7 +27,7 @@ const RIGID = { px: 0.11, pathShare: 0.001, steps: 8, reachPx: 10 };
  */
 const ENOUGH = [
   { pairs: 1, exact: 1, rigid: 1, share: 0.8 },
-  { pairs: 3, exact: 3, rigid: 0, share: 0.5 },
+  { pairs: 3, exact: 3, rigid: 0, share: 0.75 },
   { pairs: 5, exact: 0, rigid: 0, share: 0.9 },
   { pairs: 3, exact: 3, rigid: 3, share: 0 },
 ];
@@ -40,7 +40,8 @@ const KEPT = { offsets: 32, contacts: 32 };
 /** The pairs that were seen at one offset. */
 interface Offset extends Point {
   tally: Tally;
-  members: WeakSet<Contact>;
+  /** Of the latest pairs. */
+  members: Contact[];
   exact: number;
   rigid: number;
   chained: number;
@@ -57,6 +58,7 @@ export class DuplicateCheck implements Check {
   }
 
   ended(contact: Contact): void {
+    if (contact.guessed) return;
     const others = this.#justEnded;
     while (others[0]?.endMs < contact.endMs - TOGETHER_MS || others.length > KEPT.contacts) {
       others.shift();
@@ -95,19 +97,21 @@ export class DuplicateCheck implements Check {
 
   #count(first: Contact, second: Contact): void {
     const [dx, dy] = [second.start.x - first.start.x, second.start.y - first.start.y];
-    // Either of the two may end first.
-    const offset = this.#offsetNear(dx, dy) ?? this.#offsetNear(-dx, -dy) ?? this.#keep(dx, dy);
+    const offset = this.#offsetNear(dx, dy) ?? this.#keep(dx, dy);
     offset.tally.add(() => second.atStart(`a twin of contact ${first.id}`));
     if (areRigid(first, second)) offset.rigid++;
     const offPx = length(Math.abs(dx) - Math.abs(offset.x), Math.abs(dy) - Math.abs(offset.y));
     if (offPx <= RIGID.px) offset.exact++;
-    if (offset.members.has(first) || offset.members.has(second)) offset.chained++;
-    offset.members.add(first).add(second);
+    const { members } = offset;
+    if (members.includes(first) || members.includes(second)) offset.chained++;
+    if (members.push(first, second) > KEPT.contacts) members.length = 0;
   }
 
   #offsetNear(dx: number, dy: number): Offset | undefined {
     return this.#offsets.find(({ x, y }) =>
-      Math.abs(x - dx) <= ROUNDING_PX && Math.abs(y - dy) <= ROUNDING_PX
+      // Either of the two may end first.
+      (Math.abs(x - dx) <= ROUNDING_PX && Math.abs(y - dy) <= ROUNDING_PX) ||
+      (Math.abs(x + dx) <= ROUNDING_PX && Math.abs(y + dy) <= ROUNDING_PX)
     );
   }
 
@@ -118,11 +122,11 @@ export class DuplicateCheck implements Check {
       const rarest = offsets.reduce((a, b) => b.tally.count < a.tally.count ? b : a);
       offsets.splice(offsets.indexOf(rarest), 1);
     }
-    const offset = {
+    const offset: Offset = {
       x,
       y,
       tally: new Tally(),
-      members: new WeakSet(),
+      members: [],
       exact: 0,
       rigid: 0,
       chained: 0,
@@ -145,8 +149,5 @@ function areRigid(a: Contact, b: Contact): boolean {
 
 /** How far their offset at the end is from that at the start. */
 function driftPx(a: Contact, b: Contact): number {
-  return distance(
-    { x: b.x - a.x, y: b.y - a.y },
-    { x: b.start.x - a.start.x, y: b.start.y - a.start.y },
-  );
+  return length(b.x - b.start.x - (a.x - a.start.x), b.y - b.start.y - (a.y - a.start.y));
 }

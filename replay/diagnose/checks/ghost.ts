@@ -64,6 +64,8 @@ export class GhostCheck implements Check {
   readonly #asked = new WeakSet<Contact>();
   #awaited = false;
   #touchesAsked = 0;
+  /** The driver makes a contact of each frame, so a finger looks like many ghosts. */
+  #chopped = false;
 
   constructor(state: TraceState) {
     this.#state = state;
@@ -75,6 +77,7 @@ export class GhostCheck implements Check {
   event(event: OtherEvent): void {
     this.#handsOff.event(event);
     if (event.type === "surface") this.#recent.length = 0;
+    if (event.type === "violation" && event.rule === "press-and-release") this.#chopped = true;
     if (event.type !== "prompt") return;
     this.#awaited = event.task !== "idle" && event.task !== "done";
     if (this.#awaited) this.#touchesAsked++;
@@ -91,7 +94,8 @@ export class GhostCheck implements Check {
     this.#handsOff.ended(contact);
     if (this.#patterns.length === 0 || this.#asked.has(contact)) return;
     // A contact that the trace or the system cut short only seems brief and still.
-    const whole = contact.seenLanding && by !== undefined && by.phase !== "cancel";
+    const whole = contact.seenLanding && by !== undefined && by.phase !== "cancel" &&
+      !contact.guessed;
     if (!whole && !isPhantom(contact, state)) return;
     const recent = this.#recent;
     if (recent.push(contact) > RECENT_CONTACTS) recent.shift();
@@ -108,7 +112,7 @@ export class GhostCheck implements Check {
     const proven = ghosts.count > 0;
     const patterns = [...this.#hauntings.values()]
       .filter(({ claimed, tally }) => claimed <= tally.count / 2)
-      .filter(({ first }) => proven || !isAxisFault(first, others))
+      .filter(({ first }) => proven || !(this.#chopped || isAxisFault(first, others)))
       .map((haunting): Finding => ({
         tally: haunting.tally,
         status: "warn",
@@ -142,6 +146,9 @@ export class GhostCheck implements Check {
     const untested = (message: string): CheckResult => ({ code, status: "untested", message });
     if (contacts === 0 && this.#touchesAsked > 1) {
       return untested("Not even the touches that were asked for arrived, so no ghost could have.");
+    }
+    if (this.#chopped) {
+      return untested("A finger cannot be told from ghosts until protocol passes.");
     }
     const searched = contacts > 0 && this.#patterns.length > 0;
     const idled = timed && watchedMs >= LEAST_IDLE_MS;
@@ -178,7 +185,7 @@ export class GhostCheck implements Check {
 /** Whether a faulty axis is what put real touches on one line or one spot. */
 function isAxisFault({ shape, contacts: [{ start }] }: Sighting, others: Others): boolean {
   if (!shape) return false;
-  return axisFaults(others, "frozen", "clipped", "coarse").some(({ kind, axis, valuePx }) =>
+  return axisFaults(others, "frozen", "clipped", "coarse").some(({ kind, axis, valuePx = NaN }) =>
     kind === "coarse" || Math.abs(start[axis] - valuePx) <= 1
   );
 }

@@ -16,6 +16,10 @@ import { sentences } from "../wording.ts";
  * share is past that limit on a surface of any likely size.
  */
 const STILL: Span = { mm: 0.5, share: 0.004 };
+const LOOSER = 2;
+
+/** The share is generous already. This much more is nearly twice the shake of any real panel's drag. */
+const LOOSER_IN_PIXELS = 1.25;
 
 /**
  * A finger that ends this near where it landed, and never strays three times as far, was held. Then
@@ -65,6 +69,7 @@ export class JitterCheck implements Check {
   readonly #tracks: Track[] = [];
   readonly #shaky = new Tally();
   readonly #zigzags = new Tally();
+  readonly #movingFactor: number;
   #widestZigzag = 0;
   #shortTaps = 0;
   #measured = 0;
@@ -75,6 +80,7 @@ export class JitterCheck implements Check {
 
   constructor(state: TraceState) {
     this.#state = state;
+    this.#movingFactor = state.surface.unit === "mm" ? LOOSER : LOOSER_IN_PIXELS;
   }
 
   landed({ slot }: Contact): void {
@@ -183,7 +189,7 @@ export class JitterCheck implements Check {
   #zigzagged(contact: Contact): void {
     const { surface } = this.#state;
     const size = surface.measure(contact.reachPx, 0) / 2;
-    if (size <= this.#limitAt(contact, false)) return;
+    if (size <= this.#limitAt(contact, 1)) return;
     this.#widestZigzag = Math.max(this.#widestZigzag, size);
     this.#zigzags.add(() => contact.atStart(`shook by ±${surface.say(size)}`));
   }
@@ -210,7 +216,7 @@ export class JitterCheck implements Check {
     if (track.windows > 1) track.wander += peak ** 2;
     if (!noisy) return;
     track.noise += peak ** 2;
-    track.noiseExcess += (peak / this.#limitAt(contact, moving)) ** 2;
+    track.noiseExcess += (peak / this.#limitAt(contact, moving ? this.#movingFactor : 1)) ** 2;
   }
 
   #shakeOf(track: Track, contact: Contact): Shake {
@@ -220,7 +226,7 @@ export class JitterCheck implements Check {
     const cameBack = surface.between(contact, contact.start) <= surface.limit(HELD);
     if (!cameBack || this.#hasStrayed(contact)) return shake;
     const size = Math.max(wanderOf(track), wanderOf(track.slow));
-    const excess = size / this.#limitAt(contact, true);
+    const excess = size / this.#limitAt(contact, LOOSER);
     return excess > shake.excess ? { size, excess } : shake;
   }
 
@@ -229,9 +235,9 @@ export class JitterCheck implements Check {
     return surface.measure(reachPx, 0) > 3 * surface.limit(HELD);
   }
 
-  #limitAt(contact: Contact, doubled: boolean): number {
+  #limitAt(contact: Contact, factor: number): number {
     const atEdge = this.#state.surface.isNearEdge(contact);
-    return this.#stillLimit() * (doubled ? 2 : 1) * (atEdge ? 2 : 1);
+    return this.#stillLimit() * factor * (atEdge ? LOOSER : 1);
   }
 
   #stillLimit(): number {

@@ -2,10 +2,10 @@ import { counted } from "../../../recorder/base/counted.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
 import type { Check, OtherEvent } from "../check.ts";
 import type { Contact } from "../contact.ts";
-import type { CheckResult, Evidence } from "../diagnosis.ts";
+import type { CheckResult } from "../diagnosis.ts";
 import { isPhantom } from "../ghost/phantom.ts";
 import { Cancels } from "../cancels.ts";
-import { SILENCE_MS, silenceOf } from "../silence.ts";
+import type { Silence } from "../silence.ts";
 import { type Finding, resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 import { RELEASE_RULES, Violations } from "../violations.ts";
@@ -63,8 +63,9 @@ export class LostLiftCheck implements Check {
     this.#cancels.landed(contact);
   }
 
-  moved(contact: Contact): void {
-    if (contact.stepMs >= SILENCE_MS) this.#afterSilence(contact);
+  cameBack({ kind, evidence }: Silence): void {
+    this.#cameBack.add(() => evidence);
+    if (kind === "press") this.#pressedAgain.add(() => evidence);
   }
 
   ended(contact: Contact, by: TouchSample | undefined): void {
@@ -149,17 +150,6 @@ export class LostLiftCheck implements Check {
       ...this.#violations.findings(release),
       ...this.#cancels.findings(),
     ];
-  }
-
-  #afterSilence(contact: Contact): void {
-    const silence = silenceOf(contact, this.#state);
-    if (!silence) return;
-    const { surface } = this.#state;
-    const away = surface.say(surface.measure(contact.stepX, contact.stepY));
-    const describe = (): Evidence =>
-      contact.atLatest(`back ${away} away, after ${duration(contact.stepMs)} of silence`);
-    this.#cameBack.add(describe);
-    if (silence === "press") this.#pressedAgain.add(describe);
   }
 
   #leftDown(contact: Contact): void {

@@ -1,15 +1,15 @@
 import { counted } from "../../../recorder/base/counted.ts";
-import type { TouchSample } from "../../../recorder/trace/events.ts";
 import type { Check } from "../check.ts";
-import { atSample } from "../contact.ts";
+import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 
-const CHECK = { code: "pressure", unit: "reports" } as const;
+const CHECK = { code: "pressure", unit: "contacts" } as const;
 
 /** A finger's first report or two may be too light to register. */
 const LEAST_REPORTS = 3;
+const LEAST_LANDINGS = 2;
 
 /** These give a pressure whether or not the device has one, so only a declaration counts there. */
 const ALWAYS_GIVE_ONE = ["web", "csv", "flutter", "logcat"];
@@ -18,17 +18,21 @@ const ALWAYS_GIVE_ONE = ["web", "csv", "flutter", "logcat"];
 export class PressureCheck implements Check {
   readonly #state: TraceState;
   readonly #zeros = new Tally();
+  readonly #landings = new Tally();
+  #zeroReports = 0;
   #pressed = false;
 
   constructor(state: TraceState) {
     this.#state = state;
   }
 
-  sample(sample: TouchSample): void {
-    const { pressure, phase } = sample;
-    if (pressure === undefined || this.#pressed) return;
-    if (pressure > 0) this.#pressed = true;
-    else if (phase === "down" || phase === "move") this.#zero(sample);
+  ended(contact: Contact): void {
+    const { peakPressure, seenLanding, steps } = contact;
+    if (peakPressure > 0) this.#pressed = true;
+    else if (peakPressure === 0) {
+      this.#zeroReports += steps + 1;
+      this.#zeros.add(() => contact.atStart("touched with a pressure of 0"));
+    } else if (seenLanding) this.#landings.add(() => contact.atStart("touched with no pressure"));
   }
 
   result(): CheckResult {
@@ -40,26 +44,26 @@ export class PressureCheck implements Check {
       return untested("This source does not say whether the device measures pressure.");
     }
     if (this.#pressed) return { code, status: "pass", message: "Touches have a pressure above 0." };
-    if (this.#zeros.count < LEAST_REPORTS) {
-      return untested(
-        origin.pressure
-          ? "The device declares pressure, but too few reports have one. Linux leaves out a " +
-            `value that does not change; ${record.plain} asks the device for it.`
-          : "The trace has no pressure.",
-      );
-    }
+    const advice =
+      "Android, tslib and libinput's thresholds can take a touch of no pressure for a " +
+      "hover, and ignore it. The driver should report a pressure, or not declare one. Check " +
+      `the change with ${record.plain}.`;
+    const zero = this.#zeroReports >= LEAST_REPORTS;
+    // touchtrace's own virtual panel declares a pressure that the trace it plays may not have.
+    const silent = origin.pressure && this.#landings.count >= LEAST_LANDINGS &&
+      !header.device?.name?.startsWith("touchtrace");
+    if (!zero && !silent) return untested("Too few reports have a pressure, or none.");
     return resultOf(CHECK, [{
-      tally: this.#zeros,
+      tally: zero ? this.#zeros : this.#landings,
       status: "warn",
       message: (count) =>
-        `The device gives a pressure, and it is 0 in all ${counted(count, "report")}.`,
-      advice: "Android, tslib and libinput's thresholds can take a touch of no pressure for a " +
-        "hover, and ignore it. The driver should report a pressure, or not declare one. Check " +
-        `the change with ${record.plain}.`,
+        zero
+          ? `The device gives a pressure, and it is 0 in all ${
+            counted(this.#zeroReports, "report")
+          }.`
+          : `The device declares pressure, and sent none for ${counted(count, "contact")}. Linux ` +
+            "leaves out a value that does not change, so it is always 0, or stuck.",
+      advice,
     }])!;
-  }
-
-  #zero(sample: TouchSample): void {
-    this.#zeros.add(() => atSample(sample, "touching, with a pressure of 0"));
   }
 }

@@ -1,6 +1,5 @@
 import { counted } from "../../../recorder/base/counted.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
-import type { TraceHeader } from "../../../recorder/trace/header.ts";
 import type { Check, OtherEvent } from "../check.ts";
 import { atSample, type Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
@@ -18,6 +17,13 @@ const SLIDE_OFF_SHARE = 0.1;
 
 /** An app that hands over each finger's samples in turn steps back by a frame or two. */
 const COALESCING_MS = 50;
+
+/** These sources give positions, and by themselves no range for them. */
+// deno-fmt-ignore
+const RANGELESS = [
+  "getevent", "csv", "tslib", "wayland", "wev", "logcat", "flutter", "evbug", "koreader",
+  "input-events", "python-evdev",
+];
 
 /** Whether the reports come in a possible order, with possible values. */
 export class ProtocolCheck implements Check {
@@ -123,10 +129,10 @@ export class ProtocolCheck implements Check {
     if (share <= OVERSHOOT_SHARE) return;
     const contact = live.get(sample.id);
     // A page is told of a finger that has slid out of it, and of one that a turn left outside.
-    if (contact && (header.source === "web" || this.#state.droppedMs >= contact.startMs)) return;
+    if (header.source === "web" || (contact && this.#state.droppedMs >= contact.startMs)) return;
     this.#missed ??= bounds;
     const slidOff = contact && contains(bounds, contact.start) && share <= SLIDE_OFF_SHARE;
-    (slidOff || !statesRange(header) ? this.#justOutside : this.#farOutside)
+    (slidOff || !statesRange(this.#state) ? this.#justOutside : this.#farOutside)
       .add(() => atSample(sample, "outside the surface"));
   }
 
@@ -205,10 +211,10 @@ export class ProtocolCheck implements Check {
 }
 
 /** A recording with no descriptor has only the user's word for its surface. */
-function statesRange({ surface, device, source }: TraceHeader): boolean {
+function statesRange({ header: { surface, device, source }, origin }: TraceState): boolean {
   if (!surface?.width) return false;
-  if (surface.widthMm || device?.maxContacts) return true;
+  if (origin.axes || surface.widthMm || device?.maxContacts) return true;
   // These two name a device only beside its ranges, whereas getevent always names it.
   if (source === "evemu" || source === "evtest") return device?.name !== undefined;
-  return source !== "getevent" && source !== "csv";
+  return !RANGELESS.includes(source ?? "");
 }

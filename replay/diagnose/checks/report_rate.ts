@@ -4,7 +4,7 @@ import type { Check, Others } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult, Evidence } from "../diagnosis.ts";
 import { IntervalHistogram, LONGEST_INTERVAL_MS } from "../interval_histogram.ts";
-import { SILENCE_MS, silenceOf } from "../silence.ts";
+import type { Silence } from "../silence.ts";
 import { Skips } from "../skips.ts";
 import { type Finding, resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
@@ -26,6 +26,12 @@ const SHORTEST_INTERVAL_MS = 0.5;
 
 const LEAST_INTERVALS = 8;
 
+/**
+ * A short log may be all of a slow finger, whose unchanged frames are left out. It shows nothing if
+ * this share of its intervals are quick enough, and the median is within this factor.
+ */
+const FEW = { intervals: 100, share: 0.2, factor: 1.5 };
+
 /** A stall is this many frames long. It takes this many, and this share of all, to matter. */
 const STALL = { frames: 3, count: 3, share: 0.02 };
 
@@ -33,7 +39,15 @@ const STALL = { frames: 3, count: 3, share: 0.02 };
  * In a burst, a wait of this long is followed by a report this many times sooner. It takes this many,
  * and their waits must be this share of the time.
  */
-const BURST = { waitMs: 24, factor: 5, count: 4, share: 0.4 };
+const BURST = {
+  waitMs: 24,
+  longestMs: 250,
+  factor: 5,
+  atOnceMs: 1.5,
+  stepPx: 3,
+  count: 4,
+  share: 0.4,
+};
 
 /** Whether a moving finger is reported often enough, and steadily. */
 export class ReportRateCheck implements Check {
@@ -59,7 +73,6 @@ export class ReportRateCheck implements Check {
 
   moved(contact: Contact): void {
     const { stepMs, stepPx, priorMs, priorPx } = contact;
-    if (stepMs >= SILENCE_MS && silenceOf(contact, this.#state) === "freeze") this.#froze(contact);
     if (priorMs >= BURST.waitMs && stepMs * BURST.factor <= priorMs) this.#bunched(contact);
     if (stepMs < SHORTEST_INTERVAL_MS || stepMs > LONGEST_INTERVAL_MS) return;
     if (stepPx < stepMs * MOVING_PX_PER_MS) return;
@@ -70,8 +83,15 @@ export class ReportRateCheck implements Check {
     if (stepMs > this.#slowMs) this.#late(contact);
   }
 
-  ended({ lifted }: Contact): void {
-    if (lifted) this.#lifts++;
+  cameBack(silence: Silence): void {
+    if (silence.kind !== "freeze") return;
+    this.#longestFreezeMs = Math.max(this.#longestFreezeMs, silence.ms);
+    this.#skips.add(silence);
+    this.#freezes.add(() => silence.evidence);
+  }
+
+  ended(contact: Contact): void {
+    if (contact.lifted) this.#lifts++;
   }
 
   result(others: Others): CheckResult {
@@ -176,25 +196,23 @@ export class ReportRateCheck implements Check {
     if (header.source === "web" && this.#isBursting()) {
       return "The browser rounds its times, so the panel's own rate is unknown.";
     }
+    const intervals = this.#intervals;
+    const doubtful = this.#isSlow() && intervals.count < FEW.intervals &&
+      intervals.percentileMs(FEW.share) <= this.#slowMs &&
+      intervals.percentileMs(0.5) <= this.#slowMs * FEW.factor;
+    if (doubtful) return "But many came sooner, and there are few; record a longer, quicker drag.";
     return axisFaults(others, "coarse").length > 0 &&
       "A finger makes no new report between an axis's coarse steps, so the rate is unknown.";
-  }
-
-  #froze(contact: Contact): void {
-    const { x, y, stepX, stepY, stepMs, timeMs } = contact;
-    const { surface } = this.#state;
-    this.#longestFreezeMs = Math.max(this.#longestFreezeMs, stepMs);
-    this.#skips.add({ t: timeMs - stepMs, from: { x: x - stepX, y: y - stepY }, to: { x, y } });
-    const away = surface.say(surface.measure(stepX, stepY));
-    this.#freezes.add(() => contact.atLatest(`${away} on, after ${duration(stepMs)} of silence`));
   }
 
   #bunched(contact: Contact): void {
     const { stepMs, stepPx, priorMs, priorPx } = contact;
     // Were these the times at which it was sensed, the finger would have leapt to a great speed.
     const sudden = stepPx * priorMs >= BURST.factor * priorPx * stepMs && priorPx > 0;
-    const fast = stepPx >= Math.max(stepMs, SHORTEST_INTERVAL_MS) * BURST.factor * MOVING_PX_PER_MS;
-    if (!sudden || !fast || priorMs >= SILENCE_MS * 2) return;
+    // A finger that creeps also reaches new pixels at uneven times, but a frame apart at least.
+    const plain = stepMs <= BURST.atOnceMs || stepPx >= BURST.stepPx;
+    const travelled = contact.reachPx >= this.#state.thresholds.tapDriftPx;
+    if (!sudden || !plain || !travelled || priorMs >= BURST.longestMs) return;
     this.#burstsMs += priorMs;
     this.#bursts.add(() => contact.atLatest(`in a burst, after a wait of ${duration(priorMs)}`));
   }

@@ -66,7 +66,7 @@ export class UnansweredGestures {
       message: (count) =>
         `The fingers made ${counted(count, "gesture")} that Windows did not report.`,
       advice: "A window gets no WM_GESTURE if it is registered for WM_TOUCH, or keeps pointer " +
-        "messages from DefWindowProc.",
+        "messages from DefWindowProc. touchtrace record does neither, unless given --wm-touch.",
     }];
   }
 

@@ -73,13 +73,16 @@ export const blips: Pattern = ({ latest, recent }, state) => {
 
 /** Three contacts at an exact period. */
 export const timer: Pattern = ({ latest, recent, nearby }, state) => {
+  if (!isStill(latest, state)) return undefined;
   for (const { periodMs, longestMs, oneSpot } of TIMERS) {
-    if (lengthMs(latest, state) > longestMs || !isStill(latest, state)) continue;
+    if (lengthMs(latest, state) > longestMs || (oneSpot && nearby.length < 3)) continue;
     const contacts = (oneSpot ? nearby : recent).filter((each) =>
       lengthMs(each, state) <= longestMs && isStill(each, state) &&
       (!oneSpot || distance(each.start, latest.start) <= PERIOD.withinPx)
-    ).slice(-3);
-    if (contacts.length < 3) continue;
+    );
+    // Among many taps on one button, some three are evenly spaced by chance.
+    if (contacts.length < Math.max(3, oneSpot ? nearby.length * CLUSTER_SHARE : 0)) continue;
+    contacts.splice(0, contacts.length - 3);
     const [firstMs, secondMs] = [1, 2].map((n) => contacts[n].startMs - contacts[n - 1].startMs);
     const slackMs = clamp(firstMs * PERIOD.share, [PERIOD.leastMs, PERIOD.mostMs]);
     if (firstMs < periodMs || Math.abs(firstMs - secondMs) > slackMs) continue;

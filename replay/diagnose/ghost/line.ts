@@ -1,7 +1,7 @@
 import { round } from "../../../recorder/base/numbers.ts";
 import type { Contact } from "../contact.ts";
 import { across, AXES, type Axis } from "../geometry.ts";
-import { median } from "../statistics.ts";
+import { mean, median } from "../statistics.ts";
 import type { Span } from "../surface.ts";
 import type { TraceState } from "../trace_state.ts";
 import { BUTTON, isStill, type Pattern, type Sighting } from "./patterns.ts";
@@ -20,7 +20,7 @@ const EXACT_PX = 0.5;
  * A careful hand can keep to a line for a while, and one on the bezel is held at the limit of an
  * axis. So contacts as long as a finger's must be exactly on it, and more of them.
  */
-const FINGERLIKE = { medianMs: 50, contacts: 12 };
+const FINGERLIKE = { meanMs: 45, contacts: 12 };
 
 /** They are on a line, and not at one spot, if they are at this many places along it. */
 const PLACES = 4;
@@ -31,8 +31,10 @@ export const line: Pattern = ({ latest, recent }, state) => {
   for (const axis of AXES) {
     const bandPx = state.surface.pixels(BUTTON, axis);
     const valuePx = latest.start[axis];
+    // Spelled out, as a look-up by the axis's name is slow in a long trace.
     const band = recent.filter((each) =>
-      Math.abs(each.start[axis] - valuePx) <= bandPx && isStill(each, state)
+      Math.abs((axis === "x" ? each.start.x : each.start.y) - valuePx) <= bandPx &&
+      isStill(each, state)
     );
     const sighting = band.length >= LINES[0].contacts && lineIn(band, { axis, state });
     if (sighting) return sighting;
@@ -55,8 +57,8 @@ function lineIn(
     const contacts = band.filter(({ start }) => Math.abs(start[axis] - valuePx) <= withinPx);
     if (contacts.length < Math.max(least, band.length * shareOfBand)) continue;
     if (contacts.at(-1) !== latest) continue;
-    const typicalMs = timed ? median(contacts.map(({ durationMs }) => durationMs)) : Infinity;
-    if (typicalMs > FINGERLIKE.medianMs && (within || contacts.length < FINGERLIKE.contacts)) {
+    const typicalMs = timed ? mean(contacts.map(({ durationMs }) => durationMs)) : Infinity;
+    if (typicalMs > FINGERLIKE.meanMs && (within || contacts.length < FINGERLIKE.contacts)) {
       continue;
     }
     const apartPx = surface.pixels(BUTTON, across(axis));

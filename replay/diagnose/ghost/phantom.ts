@@ -18,7 +18,7 @@ const LEAST_REPORTS = 10;
 /** Whether a contact kept being reported, unchanged, for longer than a finger keeps still. */
 export function isPhantom(contact: Contact, { timed }: TraceState): boolean {
   const { steps, pulses, reachPx, timeMs, startMs } = contact;
-  return timed && steps >= LEAST_REPORTS && pulses === 0 &&
+  return timed && steps >= LEAST_REPORTS && pulses <= 1 &&
     LIFELESS.some((rule) => reachPx < rule.reachPx && timeMs - startMs >= rule.leastMs);
 }
 

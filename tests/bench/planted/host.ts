@@ -23,6 +23,9 @@ export interface Host {
 /** A shorter recording is a tap or a flick, with room for few faults. */
 const LEAST_SAMPLES = 100;
 
+/** A browser's recording has no surface, and its touches cover only a part of the phone. */
+const PHONE_DIAGONAL_PX = 930;
+
 /** Every real recording of a touchscreen that is long enough and raises no alarm by itself. */
 export async function hosts(): Promise<Host[]> {
   const panels = readdirSync(sharedPath("recordings/hid-devices"))
@@ -30,16 +33,15 @@ export async function hosts(): Promise<Host[]> {
     .map((name) => ({ name, path: sharedPath(`recordings/hid-devices/${name}`), options: {} }));
   const found = [];
   for (const { name, path, options } of [...recordings(), ...panels]) {
-    const read = await readAll(path, options).catch(() => undefined);
-    if (!read) continue;
-    const { header, events } = read;
+    const { header, events } = await readAll(path, options);
     const samples = events.filter((event) => event.type === "touch");
     if (samples.length < LEAST_SAMPLES || header.device?.kind === "touchpad") continue;
     const raised = alarms(diagnosed({ events: samples }, { surface: undefined, ...header }));
     if (raised.some((alarm) => alarm !== "warn near-miss")) continue;
     const width = header.surface?.width ?? Math.max(...samples.map(({ x }) => x));
     const height = header.surface?.height ?? Math.max(...samples.map(({ y }) => y));
-    const [diagonal, endMs] = [Math.hypot(width, height), samples.at(-1)!.t];
+    const diagonal = Math.max(header.surface ? 0 : PHONE_DIAGONAL_PX, Math.hypot(width, height));
+    const endMs = samples.at(-1)!.t;
     found.push({ name, header, strokes: strokesOf(samples), width, height, diagonal, endMs });
   }
   return found;

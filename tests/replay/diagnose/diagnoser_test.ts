@@ -26,6 +26,8 @@ const event = fc.oneof(
       type: fc.constant("touch"),
       phase: fc.constantFrom("down", "move", "move", "move", "up", "cancel"),
       id: fc.nat(2),
+      pressure: fc.constantFrom(undefined, 0),
+      reason: fc.constantFrom(undefined, undefined, "alreadyDown", "dropped"),
       ...point,
     }),
   },
@@ -44,7 +46,15 @@ const event = fc.oneof(
     ...point,
     args: fc.constantFrom("0x0", "0x64", "0xffffffffffffffff"),
   }),
-  fc.constant({ type: "dropped" }),
+  fc.record({
+    type: fc.constant("dropped"),
+    reason: fc.constantFrom(undefined, "suspend", "resume", "elided", "inferred"),
+  }),
+  fc.constantFrom(
+    { type: "surface", width: 400, height: 900 },
+    { type: "violation", rule: "no-release", message: "" },
+    { type: "violation", rule: "other", message: "It did." },
+  ),
 );
 
 Deno.test("any events give a valid, bounded diagnosis with no hole in its words", () => {
@@ -52,14 +62,16 @@ Deno.test("any events give a valid, bounded diagnosis with no hole in its words"
     maxLength: 200,
     size: "max",
   });
-  holds(fc.property(steps, fc.constantFrom(...SURFACES), (list, header) => {
+  const origins = fc.constantFrom({}, {}, { timed: false }, { hidesLosses: true, pressure: true });
+  holds(fc.property(steps, fc.constantFrom(...SURFACES), origins, (list, header, origin) => {
     let t = 0;
     const events = list.map(([ms, fields]) => ({ t: t += ms, ...fields }) as TraceEvent);
-    const diagnosis = diagnosed({ events }, { ...header, streams: ["touch", "wmGesture"] });
+    const diagnosis = diagnosed({ events }, { ...header, origin, streams: ["touch", "wmGesture"] });
     assert.doesNotMatch(JSON.stringify(diagnosis), /NaN|undefined|Infinity/);
     for (const { status, evidence = [], advice } of diagnosis.checks) {
       assert.ok(evidence.length <= 20);
       assert.equal(status === "warn" || status === "fail", evidence.length > 0 && !!advice);
+      if (advice) assert.match(advice, /touchtrace [a-z]/);
     }
   }));
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { fingers } from "../../support/fingers.ts";
-import { checked, Hand, SURFACES } from "./hand.ts";
+import { checked, Hand, type Spot, SURFACES } from "./hand.ts";
 
 const STORMS = { "47 lasting": [47, 200], "20 short": [20, 90], "12 brief": [12, 30] };
 
@@ -88,4 +88,48 @@ Deno.test("a touch with hands off is proof, but not one left over or after the p
   const leftOver = fingers().down(1, 5, 5).add(idle).wait(100).lift(1).wait(80).tap(9, 9)
     .wait(3000).add({ type: "prompt", task: "done" }).tap(500, 500);
   assert.match(checked("ghost", leftOver).message, /^Nothing landed in 2.9 s with hands off/);
+});
+
+Deno.test("ghosts on a line or in a cluster are given their place, and a cause that fits", () => {
+  const haunt = (spot: (hand: Hand) => Spot, ms: number) =>
+    checked(
+      "ghost",
+      new Hand(1, { noisePx: 0 }).drag([90, 90], [1500, 900]).repeat(14, (hand) =>
+        hand.tap(spot(hand), ms).wait(200, 900)),
+    );
+  const row = haunt((hand) => [hand.between(100, 1800), 333], 90);
+  assert.match(row.advice!, /^Ghosts on one line come from one sensor trace/);
+  const [{ kind, top, bottom }] = row.regions!;
+  assert.deepEqual([kind, top, bottom], ["ghost-line", 333, 333]);
+  assert.match(haunt((hand) => [1919, hand.between(50, 1000)], 30).advice!, /bezel/);
+  const [cluster] = haunt((hand) => hand.near([700, 333], 6), 16).regions!;
+  assert.equal(cluster.kind, "ghost-cluster");
+  assert.ok(cluster.left! >= 694 && cluster.right! <= 706);
+  assert.equal(haunt((hand) => hand.near([700, 333], 6), 90).status, "pass");
+});
+
+Deno.test("three contacts at one spot are ghosts only at an exact period", () => {
+  const three = (lateMs: number) =>
+    checked("ghost", fingers().tap(70, 70).wait(5000).tap(70, 70).wait(5000 + lateMs).tap(70, 70));
+  assert.match(three(1).message, /^3 contacts .* exactly 5 s apart/);
+  assert.equal(three(60).status, "pass");
+});
+
+Deno.test("a contact reported unchanged for half a minute is a phantom, unless it is alive", () => {
+  const held = (pressure: (n: number) => number) => {
+    const trace = fingers().down(1, 70, 70);
+    for (let n = 0; n < 300; n++) {
+      trace.wait(100).add({
+        type: "touch",
+        phase: "move",
+        id: 1,
+        x: 70,
+        y: 70,
+        pressure: pressure(n),
+      });
+    }
+    return checked("ghost", trace);
+  };
+  assert.match(held(() => 0.3).message, /^1 contact stayed at \(70, 70\) for 30 s/);
+  assert.equal(held((n) => 0.3 + n % 7 / 100).status, "pass");
 });

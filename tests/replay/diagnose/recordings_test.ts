@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
-import type { TouchSample } from "../../../recorder/trace/events.ts";
+import { readdirSync } from "node:fs";
 import { diagnose } from "../../../replay/diagnose/diagnose.ts";
-import type { CheckCode } from "../../../replay/diagnose/diagnosis.ts";
-import { readAll } from "../../support/read.ts";
-import { NO_SHARED, recordings } from "../../support/shared.ts";
-import { alarms, checked, Hand } from "./hand.ts";
+import { mean } from "../../../replay/diagnose/statistics.ts";
+import { hosts } from "../../bench/planted/host.ts";
+import { KINDS, trials } from "../../bench/planted/trials.ts";
+import { NO_SHARED, recordings, sharedPath } from "../../support/shared.ts";
+import { alarms } from "./hand.ts";
 
-const LAPTOP_SIZE = { sizeMm: { width: 344, height: 194 } };
 const real = { ignore: NO_SHARED };
 
 Deno.test(
@@ -30,42 +30,50 @@ Deno.test(
   },
 );
 
-/** Each takes a one-finger drag, and the index of a sample in its fastest part. */
-const INJECTIONS: [CheckCode, string, (drag: TouchSample[], at: number) => TouchSample[]][] = [
-  ["jump", "one stray report", (drag, at) => drag.with(at, { ...drag[at], x: drag[at].x + 560 })],
-  ["dropout", "two blank frames", (drag, at) => [
-    ...drag.slice(0, at),
-    { ...drag[at - 1], t: drag[at].t, phase: "up" },
-    ...drag.slice(at + 2)
-      .map((sample, n) => ({ ...sample, id: 999, phase: n ? sample.phase : "down" })),
-  ]],
-  ["report-rate", "a slow poll", (drag) => {
-    let nextMs = 0;
-    return drag.filter(({ t, phase }) => phase !== "move" || (t >= nextMs && (nextMs = t + 22)));
-  }],
-  ["jitter", "noise", (drag) => {
-    const hand = new Hand();
-    return drag.map((sample) => {
-      const [x, y] = hand.near([sample.x, sample.y], 20);
-      return { ...sample, x, y };
-    });
-  }],
+/** The warnings of the other two collections, each of which was looked at in its reports. */
+const TRUE_WARNINGS: [RegExp, string[]][] = [
+  // An emulated kernel was too slow to play these at their own pace.
+  [/^(atmel-4-finger|converted-tour|ntrig-protocol-a|wacom-2-finger)/, ["warn report-rate"]],
+  [/^dropped-lifts.libinput/, ["warn dropped"]],
+  [/^dropped-.*(evemu|evtest)/, ["fail dropped"]],
+  [/^hid-cando/, ["warn dropout"]],
+  [/^cypress_04b4/, ["warn report-rate"]],
+  [/^(elan_04f3_200a|ilitek|topseed|trs-star)/, ["warn protocol"]],
+  [/^(e4|huitoo)_/, ["warn protocol", "warn dropout"]],
+  [/^focaltech/, ["warn protocol", "warn report-rate"]],
+  [/^irtouch/, ["warn dropout", "warn jump", "warn report-rate"]],
+  [/^(lumio|n-trig)_/, ["warn protocol", "warn jump"]],
 ];
 
-for (const [code, fault, inject] of INJECTIONS) {
-  Deno.test(`${code} finds ${fault} put into each real drag`, real, async () => {
-    const drags = recordings().filter(({ label = "", maxContacts, contacts }) =>
-      /drag|scroll|circle/.test(label) && maxContacts === 1 && contacts === 1
-    );
-    assert.ok(drags.length >= 15);
-    for (const { name, path, options } of drags) {
-      const { header, events } = await readAll(path, options);
-      const drag = events as TouchSample[];
-      const reach = (n: number) => Math.hypot(drag[n + 4].x - drag[n].x, drag[n + 4].y - drag[n].y);
-      const middle = [...drag.keys()].slice(drag.length / 3, -drag.length / 4);
-      const at = middle.reduce((best, n) => reach(n) > reach(best) ? n : best);
-      const result = checked(code, { events: inject(drag, at) }, header, LAPTOP_SIZE);
-      assert.equal(result.status, "warn", name);
-    }
-  });
+for (const folder of ["kernel", "hid-devices"]) {
+  Deno.test(
+    `the real recordings in ${folder} raise only the alarms that are true`,
+    real,
+    async () => {
+      const path = sharedPath(`recordings/${folder}`);
+      for (const name of readdirSync(path).filter((each) => each !== "expected.json")) {
+        const raised = alarms(await diagnose(`${path}/${name}`));
+        const [, expected = []] = TRUE_WARNINGS.find(([names]) => names.test(name)) ?? [];
+        assert.deepEqual(raised.filter((alarm) => alarm !== "warn near-miss"), expected, name);
+      }
+    },
+  );
 }
+
+Deno.test("where libinput hid a loss, neither dropped nor lost-lift passes", real, async () => {
+  const { checks } = await diagnose(sharedPath("recordings/kernel/dropped-lifts.libinput.yml"));
+  const statuses = checks.filter(({ code }) => code === "lost-lift" || code === "dropped")
+    .map(({ status }) => status);
+  assert.deepEqual(statuses, ["untested", "warn"]);
+});
+
+Deno.test("faults planted in the real recordings are named", real, async () => {
+  const healthy = (await hosts()).filter((_, index) => index % 2 === 0);
+  const named = KINDS.flatMap((kind) => {
+    const results = trials(kind, healthy, 7).map(({ named }) => Number(named));
+    assert.ok(results.length >= 5 && mean(results) >= 0.7, `${kind.name}: ${results}`);
+    return results;
+  });
+  assert.equal(KINDS.length, 27);
+  assert.ok(mean(named) >= 0.95, `${mean(named)}`);
+});
