@@ -40,7 +40,7 @@ interface InputOptions {
 /** Opens a command's INPUT, with warnings and progress on standard error. */
 export async function openInput(
   input: string,
-  options: OptionValues<typeof INPUT_OPTIONS>,
+  options: OptionValues<typeof INPUT_OPTIONS> & { idle?: boolean },
   { streamsToStdout, live, timed, usesScreen, onWarning }: InputOptions = {},
 ): Promise<Trace> {
   const progress = streamsToStdout && Deno.stdout.isTerminal() ? undefined : new ProgressLine();
@@ -54,6 +54,7 @@ export async function openInput(
     screen: options.screen === undefined ? undefined : parseDimensions(options.screen, "--screen"),
     device: options.device,
     columns: options.columns,
+    idle: options.idle,
     onWarning: say,
     onProgress(readBytes, totalBytes): void {
       if (readBytes === totalBytes) return clearStatus();

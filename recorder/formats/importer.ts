@@ -16,6 +16,8 @@ const SYSTEM_LOG = /^.{0,20}\d\d:\d\d:\d\d|^\[ *\d+\.\d+\]|^[VDIWEF]\/\S/;
 /** Fewer lines of another format than this are a mention of it, and no log. */
 const LINES_OF_A_LOG = 3;
 
+type ImportContext = ParserContext & Pick<ReaderContext, "columns" | "idle">;
+
 /** A format whose sign has been seen. */
 interface Candidate {
   format: Format;
@@ -28,7 +30,7 @@ interface Candidate {
 
 /** Reads any foreign recording, by the first reader that finds a touch in it. */
 export class Importer {
-  readonly #context: ParserContext & Pick<ReaderContext, "columns">;
+  readonly #context: ImportContext;
   readonly #place: Place;
   readonly #candidates = new Map<Format, Candidate>();
   readonly #signCounts = new Map<Format, number>();
@@ -40,7 +42,7 @@ export class Importer {
   /** The best explanation so far, should the input turn out to be nothing readable. */
   #refusal: TouchtraceError | undefined;
 
-  constructor(context: ParserContext & Pick<ReaderContext, "columns">) {
+  constructor(context: ImportContext) {
     this.#context = context;
     this.#place = { file: context.name };
   }
@@ -60,7 +62,8 @@ export class Importer {
     this.#remember(text, number);
     const line = unwrap(text.slice(0, LONGEST_LOG_LINE));
     const formats = FORMATS.filter((format) =>
-      !this.#candidates.has(format) && (format.sign?.test(line) ?? true)
+      !this.#candidates.has(format) &&
+      ((format.sign?.test(line) ?? true) || (this.#context.idle && format.idleSign?.test(line)))
     );
     if (formats.length > 0) return this.#open(formats, { line, unterminated });
   }
@@ -156,13 +159,14 @@ export class Importer {
   #finishCandidates(): void {
     const reasons: { error: TouchtraceError; rank: number }[] = [];
     if (this.#refusal) reasons.push({ error: this.#refusal, rank: 2 });
-    for (const format of FORMATS) {
-      const candidate = this.#candidates.get(format);
+    const candidates = FORMATS.flatMap((format) => this.#candidates.get(format) ?? [])
+      .sort((a, b) => Number(b.sure) - Number(a.sure));
+    for (const { reader, format, sure } of candidates) {
       try {
-        candidate?.reader.finish();
+        reader.finish();
       } catch (error) {
         if (this.#chosen || !(error instanceof TouchtraceError)) throw error;
-        reasons.push({ error, rank: candidate!.sure ? 0 : format.sign ? 1 : 3 });
+        reasons.push({ error, rank: sure ? 0 : format.sign ? 1 : 3 });
       }
       if (this.#chosen) return;
     }

@@ -13,6 +13,8 @@ import type { Importer } from "./importer.ts";
 export interface ReadOptions extends ImportOptions {
   /** Which of a CSV file's columns holds what, as `t=Time,id=pointerIndex` or as an object. */
   columns?: string | ColumnNames;
+  /** Nobody touched the screen. A log that describes it and has no touches is then no error. */
+  idle?: boolean;
   /** What messages call the input. The default is its path. */
   name?: string;
   /** Takes guesses and forgiven faults, such as a cut-off last line. */
@@ -84,14 +86,14 @@ class Reading {
   readonly #onProgress: Progress | undefined;
   readonly #context: ParserContext;
   readonly #liveIds = new Set<number>();
-  readonly #columns: ColumnNames | undefined;
+  readonly #importOptions: { columns?: ColumnNames; idle?: boolean };
   #importer: Importer | undefined;
   #events: TraceEvent[] = [];
   #lineNumber = 0;
 
   constructor(input: Input, options: ReadOptions & { name: string; columns?: ColumnNames }) {
     this.#input = input;
-    this.#columns = options.columns;
+    this.#importOptions = { columns: options.columns, idle: options.idle };
     this.#onProgress = options.onProgress;
     this.#context = {
       name: options.name,
@@ -149,7 +151,7 @@ class Reading {
     // Other JSON goes to the importer, which can name a scene or an expectation given by mistake.
     if (TRACE_LINE.test(firstLine)) return new TraceParser(this.#context);
     const { Importer } = await import("./importer.ts");
-    return this.#importer = new Importer({ ...this.#context, columns: this.#columns });
+    return this.#importer = new Importer({ ...this.#context, ...this.#importOptions });
   }
 
   #add(event: TraceEvent): void {

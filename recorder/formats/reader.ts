@@ -9,6 +9,8 @@ export interface ReaderContext extends ParserContext {
   /** The format's name and sign, from the table. */
   format: { name: string; sign?: RegExp };
   columns?: ColumnNames;
+  /** Nobody touched the screen, so a described device with no touches is a trace with no events. */
+  idle?: boolean;
   /** Takes off what pasting put round a line, and the prefix that the first event came behind. */
   unwrap(line: string): string;
   /** Takes a line that is not of this format, which may be of another. */

@@ -13,7 +13,7 @@ import { Table } from "./table.ts";
 const MAX_ROW_LINES = 100;
 
 /** How much of a file is looked at before any is read. It bounds the memory. */
-const SURVEYED = { rows: 50_000, characters: 4e6 };
+const SURVEYED = { rows: 10_000, characters: 4e6 };
 
 /** A pipe is not kept waiting past its first lift, or this many rows. */
 const SURVEYED_PIPE_ROWS = 24;

@@ -42,5 +42,6 @@ export function readAndroidAction(cell: string): RowPhase | undefined {
 
 /** Which of a browser's three sets of events a name is from. A page can log one touch in all. */
 export function familyOf(cell: string): string | undefined {
+  if (PHASES.has(cell)) return undefined;
   return /^(pointer|touch|mouse)(?:down|up|start|end|move|cancel)$/.exec(cell)?.[1];
 }

@@ -10,7 +10,7 @@ import { type Descriptor, DeviceList, isDirect } from "./descriptor.ts";
 import { DeviceDescriber } from "./describer.ts";
 import { readDescriptorBeside, readDescriptorFile } from "./descriptor_file.ts";
 import { type Contender, DeviceChoice, type Offer } from "./device_choice.ts";
-import { deviceHeader } from "./device_header.ts";
+import { deviceHeader, type HeaderFacts } from "./device_header.ts";
 import type { EvdevSyntax, EventLine } from "./syntax.ts";
 
 const MAX_NAMED_DEVICES = 12;
@@ -96,7 +96,10 @@ class EvdevRecording implements Log {
     }
     this.#choice.finish();
     if (this.#choice.chosen) return this.#nameOtherDevices();
-    const { name: file, format } = this.#context;
+    const { name: file, format, idle, screen, begin } = this.#context;
+    const untouched = idle && !devices.some(({ behaviour }) => behaviour.hasPositions) &&
+      (this.#given ?? this.#listed).likeliest;
+    if (untouched) return begin(deviceHeader(untouched, { ...this.#facts, screen }).header);
     const why = whyNoTouch(devices.map(({ behaviour }) => behaviour));
     throw new TouchtraceError(`the ${format.name} recording ${why}`, { file });
   }
@@ -156,17 +159,18 @@ class EvdevRecording implements Log {
     return device;
   }
 
+  get #facts(): HeaderFacts {
+    const { source, origin } = this.#syntax;
+    return { source, system: "linux", ...origin, ...this.#timed === false && { timed: false } };
+  }
+
   #offer({ decoder, behaviour }: Device, warn: Warn): Offer {
     const { descriptor } = decoder;
-    const { source, origin, screensOnly } = this.#syntax;
     const { header, guess } = deviceHeader(descriptor, {
-      source,
-      system: "linux",
-      ...origin,
-      ...this.#timed === false && { timed: false },
+      ...this.#facts,
       screen: this.#context.screen,
       positionAxes: decoder.axes,
-      actsAsTouchpad: !screensOnly && behaviour.actsAsTouchpad(decoder),
+      actsAsTouchpad: !this.#syntax.screensOnly && behaviour.actsAsTouchpad(decoder),
     });
     const touchpad = header.device?.kind === "touchpad";
     if (touchpad) warn("the device is a touchpad; its surface is read as if it were a touchscreen");

@@ -83,6 +83,10 @@ class DebugEvents implements Log {
   }
 
   finish(): void {
+    const [device] = this.#devices.values();
+    if (this.#context.idle && device && !this.#touches.begun) {
+      return this.#context.begin({ ...this.#touches.header, device: { name: device.name } });
+    }
     this.#touches.finish("it needs TOUCH_DOWN or TOUCH_MOTION lines, which a touchscreen gives");
   }
 

@@ -150,9 +150,9 @@ Deno.test("CSV: rows from a pipe cannot be put in order, and that is said", asyn
 });
 
 Deno.test("CSV: what the first rows settled holds for those beyond the survey", async () => {
-  const rows = Array.from({ length: 50_010 }, (_, n) => `${n},${n * 10},move,0.5,0.5`);
+  const rows = Array.from({ length: 10_010 }, (_, n) => `${n},${n * 10},move,0.5,0.5`);
   const { events } = await readFile(`id,t,phase,x,y -1,0,down,0.5,0.5 ${rows.join(" ")}`);
-  deepEqual(brief(events.slice(-1)), ["500090 move 1 960,540"]);
+  deepEqual(brief(events.slice(-1)), ["100090 move 1 960,540"]);
 });
 
 for (

@@ -96,3 +96,16 @@ Deno.test("endless input that is no recording is refused", async () => {
   await rejects(readAll(endless()), /not a recording/);
   equal(chunks, 5);
 });
+
+Deno.test("a described screen with no touches is a trace with no events, if it was left idle", async () => {
+  const added = "-event5 DEVICE_ADDED  Generated touchscreen  seat0 default group2 cap:t\n";
+  const heads = ["evtest.txt", "getevent.txt", "libinput.yml"].map((name) =>
+    textOf(name).replace(/^(?:Event: |\[| +- evdev)[^]*/m, "")
+  );
+  for (const text of [textOf("evemu.desc"), added, ...heads]) {
+    const { header, events } = await readText(text, { idle: true });
+    deepEqual([header.device?.name, events], ["Generated touchscreen", []]);
+    await rejects(readText(text), TouchtraceError);
+  }
+  await rejects(readText(evemu("left=1"), { idle: true }), /no touch positions/);
+});
