@@ -112,7 +112,8 @@ export class CsvParser implements Reader {
     try {
       for (const cells of held) {
         const row = this.#read(cells);
-        if (row) rows.push(row);
+        // Were the reader's own objects kept, V8 would make all its later ones in the old heap.
+        if (row) rows.push({ ...row, sample: { ...row.sample } });
       }
     } finally {
       // What came before a bad row is still delivered.

@@ -4,6 +4,9 @@ import { isContactAxis } from "./contact.ts";
 /** Some seconds of a stroke. A finger that stays silent for so long is taken to have gone. */
 const MAX_FRAMES = 512;
 
+/** Single-touch positions mean nothing until a button comes, so only memory limits their wait. */
+const MAX_EVENTS = 50_000;
+
 /** Every finger that is moving has given both its axes within this many frames. */
 const SETTLING_FRAMES = 8;
 
@@ -38,6 +41,7 @@ export class Lookahead {
   readonly #fingersBefore: number;
   #label: number | undefined;
   #labelFrame = Infinity;
+  #events = 0;
   #done = false;
 
   constructor(fingersBefore: number) {
@@ -46,12 +50,18 @@ export class Lookahead {
 
   /** Whether a finger that has not spoken is known to have gone. */
   get conclusive(): boolean {
-    return this.wasTouching !== undefined || this.frames.length >= MAX_FRAMES;
+    return this.wasTouching !== undefined || this.#events >= MAX_EVENTS ||
+      (this.#isMultiTouch && this.frames.length >= MAX_FRAMES);
+  }
+
+  get #isMultiTouch(): boolean {
+    return this.unlabelled !== undefined || this.labelled.size > 0;
   }
 
   /** Takes a frame, and gives whether there is no need to wait for more. */
   add(frame: Frame): boolean {
     this.frames.push(frame);
+    this.#events += frame.events.length;
     for (const event of frame.events) this.#read(event);
     const sightings = [...this.labelled.values(), ...this.unlabelled ? [this.unlabelled] : []];
     const allLanded = sightings.length > 0 && sightings.every(({ id }) => id >= 0);
@@ -61,7 +71,7 @@ export class Lookahead {
   }
 
   #read({ type, code, value }: InputEvent): void {
-    const multiTouch = this.unlabelled !== undefined || this.labelled.size > 0;
+    const multiTouch = this.#isMultiTouch;
     if (type === EV.SYN) this.#done ||= code === SYN.MT_REPORT;
     else if (type === EV.KEY) {
       if (code === BTN.TOUCH || (code === BTN.LEFT && !multiTouch)) this.wasTouching ??= !value;
@@ -70,7 +80,9 @@ export class Lookahead {
       this.firstLabel ??= value;
       this.#label = value;
       this.#labelFrame = Math.min(this.#labelFrame, this.frames.length);
-    } else if (isContactAxis(code)) this.#sight(code, value);
+    } else if (isContactAxis(code) && (multiTouch || code >= ABS.MT_POSITION_X)) {
+      this.#sight(code, value);
+    }
   }
 
   #sight(code: number, value: number): void {

@@ -18,6 +18,9 @@ const ELISION = new RegExp(
   "i",
 );
 
+/** A shell's prompt with a command, or evtest starting. */
+const RESTART = /^(?:[^\s#$]*\$|[^\s#$]+#) \S|^Testing \.\.\. \(/;
+
 /** Takes off what a terminal, a mail or a web page put in a line: colour, quoting, Ctrl+C. */
 export function unwrap(line: string): string {
   if (!WRAPPED.test(line)) return line;
@@ -37,7 +40,7 @@ export function isFence(line: string): boolean {
   return FENCE.test(line);
 }
 
-/** Whether a trimmed line stands for lines that were cut out, as `...` and `[snip]` do. */
+/** Whether a trimmed line stands for lines that were cut out, as `...` and a new command do. */
 export function isElision(line: string): boolean {
-  return ELISION.test(line);
+  return ELISION.test(line) || RESTART.test(line);
 }

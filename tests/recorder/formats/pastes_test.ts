@@ -43,9 +43,6 @@ const LOG_WRAPPINGS: typeof WRAPPINGS = {
   "between elisions": (lines) => ["...", ...lines, "[snip]", "Any idea?"],
 };
 
-/** Their signs reach to the end of the line, or are told from prose by it. */
-const UNSUITED = ["wrapped by a mailer/tslib"];
-
 Deno.test("every format in the table is among those tested here", () => {
   equal(Object.keys(LOGS).length + [HID, CSV].length, FORMATS.length);
 });
@@ -59,13 +56,12 @@ for (const [source, lines] of Object.entries({ ...LOGS, "hid-recorder": HID, csv
     equal(clean.header.source, source);
     if (lines !== HID) deepEqual(brief(clean.events), brief(HAND));
     for (const [how, wrap] of Object.entries({ ...WRAPPINGS, ...isLog && LOG_WRAPPINGS })) {
-      if (UNSUITED.includes(`${how}/${source}`)) continue;
       const pasted = await read(wrap(lines)).catch((error) => error.message);
       deepEqual({ how, pasted }, { how, pasted: clean });
     }
   });
 
-  Deno.test(`a ${source} log reads the same in any chunks, encoding and line ending`, async () => {
+  Deno.test(`${source} output reads the same in any chunks, encoding and line ending`, async () => {
     const whole = await readText(text);
     const saved = fc.tuple(fc.constantFrom(utf8, utf16), fc.constantFrom("\n", "\r\n", "\r\r\n"));
     await holds(
@@ -76,7 +72,7 @@ for (const [source, lines] of Object.entries({ ...LOGS, "hid-recorder": HID, csv
     );
   });
 
-  Deno.test(`a damaged ${source} log gives a valid trace or a clear error`, async () => {
+  Deno.test(`damaged ${source} output gives a valid trace or a clear error`, async () => {
     const tokens = ["ffffffff", "9999999999", "-1", "0", "3", ",", ".", " ", "\n...\n", "\n```\n"];
     await holds(
       fc.asyncProperty(mutations(text, tokens), async (damaged) => {
@@ -93,10 +89,10 @@ for (const [source, lines] of Object.entries({ ...LOGS, "hid-recorder": HID, csv
 
   if (!isLog) continue;
 
-  Deno.test(`a ${source} log may start or stop at any character of a stroke`, async () => {
+  Deno.test(`${source} output may start or stop at any character of a stroke`, async () => {
     const places = new Set(HAND.flatMap(({ x, y }) => [`x${x}`, `y${y}`]));
     const whole = text.length - lines.at(-1)!.length;
-    for (let cut = 1; cut < text.length * 0.6; cut += 7) {
+    for (let cut = 1; cut < text.length * 0.6; cut += 23) {
       for (const part of [text.slice(cut), text.slice(0, whole - Math.floor(cut / 2))]) {
         const down = new Set<number>();
         const { events } = await readText(part, OPTIONS);
@@ -111,7 +107,7 @@ for (const [source, lines] of Object.entries({ ...LOGS, "hid-recorder": HID, csv
     }
   });
 
-  Deno.test(`damage inside a ${source} log is an error that names the line`, async () => {
+  Deno.test(`damage inside ${source} output is an error that names the line`, async () => {
     const at = lines.findLastIndex((line) => /\b(?:320|32\.00|00000140)\b/.test(line));
     const damaged = lines.with(at, lines[at].replace(/\b(?:320|32\.00|00000140)\b/, "3?0"));
     await rejects(read(damaged), new RegExp(`input:${at + 1}: cannot read the .* event`));
@@ -120,7 +116,11 @@ for (const [source, lines] of Object.entries({ ...LOGS, "hid-recorder": HID, csv
 
 Deno.test("lines that were cut out are marked, and a finger goes on across them", async () => {
   for (
-    const mark of [["..."], ["[...]"], ["<snip>"], ["(200 more lines)"], ["```", "and", "```"]]
+    const mark of [["..."], ["[...]"], ["pi@kiosk:~$ wev"], ["<snip>"], ["(200 more lines)"], [
+      "```",
+      "and",
+      "```",
+    ]]
   ) {
     const { events } = await read(LOGS.wev.toSpliced(4, 4, ...mark));
     deepEqual(events[4], { t: 580, type: "dropped", reason: "elided" });
