@@ -2,7 +2,7 @@ import { equal, ok } from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../support/cli.ts";
-import { wineTest } from "./rig.ts";
+import { windowsPath, wineTest } from "./rig.ts";
 
 /** Each start of a program takes seconds under Wine, so most tests that start one must be asked for. */
 const ALL = Deno.env.get("TOUCHTRACE_WINE_ALL") === "1";
@@ -28,11 +28,12 @@ wineTest("the portable tests pass on the Windows build of Deno", async (wine) =>
     const url = new URL(`file:///Z:${encodeURI(join(ROOT, "tests", path))}`);
     return `import ${JSON.stringify(url.href)};\n`;
   });
-  wine.files.write("all_test.js", imports.join(""));
+  const all = windowsPath(wine.files.write("all_test.js", imports.join("")));
   const { code, stdout, stderr } = await wine.spawnDenoCommand("test", [
     "--no-check",
     "all_test.js",
   ], {
+    cwd: ROOT,
     // What needs Chromium or Wine is ignored there.
     env: { TOUCHTRACE_REQUIRE_ALL: "0" },
     patienceMs: PATIENCE_MS,

@@ -173,6 +173,8 @@ async function linkDenoDir(folder: string) {
 export interface SpawnOptions {
   env?: Record<string, string>;
   stdin?: "piped";
+  /** In place of the scratch folder. */
+  cwd?: string;
   /** How long it may run before it is killed. */
   patienceMs?: number;
 }

@@ -1,8 +1,9 @@
-import { equal, match, notEqual } from "node:assert/strict";
+import { deepEqual, equal, match, notEqual } from "node:assert/strict";
 import { cpSync, readFileSync } from "node:fs";
 import { cli, ROOT } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 import { windowsPath, wineTest } from "./rig.ts";
+import { windowsDeno } from "./toolchain.ts";
 
 /** A name that a URL has to escape. */
 const FOLDER = "Zoë's 100% #1";
@@ -47,9 +48,7 @@ wineTest(
         ]);
         notEqual(expected.code, 2, expected.stderr);
         equal(actual.code, expected.code, `exit ${actual.code}: ${actual.stderr}${actual.stdout}`);
-        // `test` names its cases by their paths, as the system spells them.
-        const stdout = args[0] === "test" ? actual.stdout.replace(/\\+/g, "/") : actual.stdout;
-        equal(stdout, expected.stdout);
+        equal(actual.stdout, expected.stdout);
         if (!args.includes("-o")) return;
         equal(contentOf(wine.files.path(args.at(-1)!)), contentOf(linux.path(args.at(-1)!)));
       });
@@ -58,6 +57,19 @@ wineTest(
     await t.step("the null device and a folder as the output", async () => {
       equal((await wine.cli(["synth", "ts:tap", "-o", "NUL"])).code, 0);
       match((await wine.cli(["synth", "ts:tap", "-o", FOLDER])).stderr, /it is a folder/);
+    });
+
+    await t.step("the README's first command, as typed in cmd.exe", async () => {
+      const lines = contentOf(`${ROOT}README.md`).split("\n").filter((line) => /^npx /.test(line));
+      deepEqual(lines.filter((line) => line.includes("#")), []);
+      const typed = lines[0].replace(/^npx -y deno@\S+/, `"${windowsPath(await windowsDeno())}"`);
+      const batch = windowsPath(wine.files.write("readme.cmd", `@${typed}\r\n`));
+      const { stdout, stderr } = await wine.spawn("cmd", ["/c", batch], { cwd: ROOT }).finished;
+      match(stdout, /gesture +ts:tap/, stderr);
+    });
+
+    await t.step("a comma that PowerShell has turned into a space", async () => {
+      match((await wine.cli(["synth", "ts:tap@400 440"])).stdout, /"x":400,"y":440/);
     });
 
     await t.step("paths with a drive letter", async () => {
