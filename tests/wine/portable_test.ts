@@ -31,7 +31,7 @@ wineTest("the portable tests pass on the Windows build of Deno", async (wine) =>
   const all = windowsPath(wine.files.write("all_test.js", imports.join("")));
   const { code, stdout, stderr } = await wine.spawnDenoCommand("test", [
     "--no-check",
-    "all_test.js",
+    all,
   ], {
     cwd: ROOT,
     // What needs Chromium or Wine is ignored there.
