@@ -10,11 +10,14 @@ const STARTS_PROGRAMS = /\b(?:cli|spawnCli|Deno\.Command)\(/;
 /** It prints paths and makes files, which is where Windows differs. */
 const ALWAYS = "cli/test_test.ts";
 
+/** The bundler is a Go program, and Go does not start under Wine 8. */
+const NOT_UNDER_WINE = /^(?:wine|linux|cli\/bundle)\//;
+
 const PATIENCE_MS = 40 * 60_000;
 
 function portableTests() {
   return readdirSync(join(ROOT, "tests"), { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith("_test.ts") && !/^(?:wine|linux)\//.test(path))
+    .filter((path) => path.endsWith("_test.ts") && !NOT_UNDER_WINE.test(path))
     .filter((path) =>
       ALL || path === ALWAYS ||
       !STARTS_PROGRAMS.test(readFileSync(join(ROOT, "tests", path), "utf8"))
@@ -29,15 +32,10 @@ wineTest("the portable tests pass on the Windows build of Deno", async (wine) =>
     return `import ${JSON.stringify(url.href)};\n`;
   });
   const all = windowsPath(wine.files.write("all_test.js", imports.join("")));
-  const { code, stdout, stderr } = await wine.spawnDenoCommand("test", [
-    "--no-check",
-    all,
-  ], {
-    cwd: ROOT,
-    // What needs Chromium or Wine is ignored there.
-    env: { TOUCHTRACE_REQUIRE_ALL: "0" },
-    patienceMs: PATIENCE_MS,
-  }).finished;
+  // What needs Chromium or Wine is ignored there.
+  const options = { cwd: ROOT, env: { TOUCHTRACE_REQUIRE_ALL: "0" }, patienceMs: PATIENCE_MS };
+  const run = wine.spawnDenoCommand("test", ["--no-check", all], options);
+  const { code, stdout, stderr } = await run.finished;
   equal(code, 0, stdout.slice(Math.max(stdout.indexOf(" ERRORS "), 0)) + stderr);
   const passed = Number(/^ok \| (\d+) passed/m.exec(stdout)?.[1]);
   ok(passed > paths.length, `only ${passed} tests ran, in ${paths.length} files`);
