@@ -41,7 +41,7 @@ export function renderPage(settings: PageSettings): string {
   <div id="bar">
     <strong id="state"></strong>
     <span id="tally"></span>
-    <button id="save" hidden>Save the recording</button>
+    <button id="save" hidden>Save</button>
   </div>
   <div id="room">
     <div id="card">

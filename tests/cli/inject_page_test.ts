@@ -41,3 +41,18 @@ Deno.test("a page that throws when it is touched fails, and cannot write to the 
   assert.match(stdout, /^uncaught: RangeError: \\u001b\[2Jno\n/);
   assert.equal(code, 1);
 });
+
+Deno.test(
+  "with --step the page's times are the trace's, and nothing from before the touches counts",
+  {
+    ignore: NO_BROWSER,
+  },
+  async () => {
+    const script = `setTimeout(() => { throw new Error("at load") }, 100);
+    onpointerdown = () => since = Date.now();
+    onpointerup = () => setInterval(() => console.log(Date.now() - since), 200)`;
+    const { code, stdout, stderr } = await inject(script, fingers().tap(5, 5).text(), ["--step"]);
+    assert.match(stdout, /^log: 240\nlog: 440\nPlayed 1 contact/);
+    assert.deepEqual([code, stderr], [0, ""]);
+  },
+);

@@ -103,7 +103,7 @@ addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
   if (key.toLowerCase() === "f" && !ctrlKey && !metaKey) fillScreen();
 });
 document.addEventListener("visibilitychange", onVisibility);
-keepTouches(byId("canvas"));
+keepTouches(byId("stage"));
 stayAwake();
 tick();
 

@@ -18,6 +18,7 @@ export function offerSaving(take: Take, settings: NonNullable<PageSettings["alon
   });
   return () => {
     button.hidden = false;
+    button.textContent = "Save the recording";
     byId("card").append(button);
     button.focus();
     // Also unasked, since a panel that is faulty may never reach the button.

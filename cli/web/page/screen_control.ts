@@ -27,8 +27,8 @@ export async function keepAwake(): Promise<WakeLockSentinel | undefined> {
 /** Stops what a browser would make of a touch: a menu, a magnifier, a swipe to the page before. */
 export function keepTouches(surface: HTMLElement): void {
   for (const type of ["touchstart", "touchmove", "contextmenu"]) {
-    surface.addEventListener(type, (event) => event.cancelable && event.preventDefault(), {
-      passive: false,
-    });
+    surface.addEventListener(type, (event) => {
+      if (event.cancelable && !(event.target instanceof HTMLButtonElement)) event.preventDefault();
+    }, { passive: false });
   }
 }

@@ -138,7 +138,7 @@ export class Reception {
     const t = this.lengthMs;
     if (why !== "finished" && this.#begun) {
       this.#write([
-        ...why === "lost" ? [{ t, type: "dropped" } as const] : [],
+        ...why === "lost" ? [{ t, type: "dropped", reason: "disconnected" } as const] : [],
         ...[...this.#down.values()].map(({ id, x, y }) =>
           ({ t, type: "touch", phase: "cancel", id, x, y, reason: "disconnected" }) as const
         ),
