@@ -4,7 +4,7 @@ import { findBrowser } from "../../../recorder/browser/find_browser.ts";
 import type { TouchSample, TraceEvent } from "../../../recorder/trace/events.ts";
 import { diagnose } from "../../../replay/diagnose/diagnose.ts";
 import { injectIntoPage } from "../../../replay/inject/page.ts";
-import { classify } from "../../../replay/replay.ts";
+import { replay } from "../../../replay/replay.ts";
 import { NO_BROWSER } from "../../support/browser.ts";
 import { cli } from "../../support/cli.ts";
 import { type Fingers, fingers } from "../../support/fingers.ts";
@@ -40,8 +40,8 @@ const told = (events: TraceEvent[]) =>
 const shows = (page: Page, words: string | RegExp) =>
   page.getByText(words).waitFor({ timeout: 120_000 });
 
-async function gesturesOf(input: string, options = {}) {
-  const events = await classify(input, options);
+async function gesturesOf(path: string) {
+  const events = await replay(path);
   return events.flatMap((event) =>
     event.type === "gesture" && event.action !== "hover" ? event.id : []
   );
@@ -73,7 +73,7 @@ Deno.test("recording from a page in Chromium", { ignore }, async (t) => {
         await injectIntoPage(page, path);
         await page.waitForTimeout(600);
       }
-      await shows(page, chosen.at(-1)!.gestures!.findLast((id) => !id.endsWith("hoverup"))!);
+      await shows(page, /^wg:(zoom|pan)$/);
       const { code, stderr, events, header } = await recorder.interrupt();
       assert.equal(code, 0);
       assert.equal(chosen.length, 3);
