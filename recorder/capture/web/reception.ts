@@ -82,7 +82,7 @@ export class Reception {
     holder.isAsleep = isWhole && batch.hidden;
     if (isWhole && this.#begun) {
       this.lengthMs = Math.max(this.lengthMs, round(batch.nowMs + offsetMs, 3));
-      if (this.#down.size === 0) this.#sink.idleUntil(batch.nowMs + offsetMs);
+      this.#sink.idleUntil(batch.nowMs + offsetMs);
     }
     if (batch.ending === "left" || (batch.ending && isWhole)) {
       this.#unseat(isWhole ? batch.ending : "lost");

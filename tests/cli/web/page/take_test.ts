@@ -107,9 +107,12 @@ function guided(seed: number, { device, browser = (samples) => samples, turnAt, 
     if (state.index === turnAt && nowMs - startMs === 1000) take.resized(TURNED, { nowMs });
     if (state.attempt === attempt) continue;
     const { step } = attempt = state.attempt;
-    [startMs, samples] = [
-      nowMs,
-      browser(answerTo(step, { seed: seed * 99 + state.index, ...panel }), step),
+    // A finger that is still down from before takes a moment to lift.
+    const rest = samples.filter((_, at) => at === 0 || at === samples.length - 1);
+    startMs = nowMs;
+    samples = [
+      ...rest.map((sample, at) => ({ ...sample, t: 8 + at * 200 })),
+      ...browser(answerTo(step, { seed: seed * 99 + state.index, ...panel }), step),
     ];
   }
   const header = pageHeader(take.device, {
@@ -173,6 +176,7 @@ for (const [habit, run] of Object.entries(BROWSERS)) {
   });
 }
 
-Deno.test("a phone that is turned in mid-test raises no alarm", () => {
+Deno.test("a phone that is turned in mid-test raises no alarm, and hides no fault", () => {
+  ok(guided(1, { turnAt: 14, sense: PANELS.deadStrip }).includes("fail dead-zone"));
   for (const turnAt of [14, 17, 21]) equal(guided(turnAt, { turnAt }).join(), "");
 });
