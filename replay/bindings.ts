@@ -6,7 +6,7 @@ import { loadSetup, type ReplaySetup } from "./setup.ts";
 /** What to list the bindings of. */
 export interface BindingsOptions
   extends Pick<ReplaySetup, "addons" | "plugins" | "gestures" | "scene" | "nvda"> {
-  /** Overrides that are meant, and so are no problem: gestures, or the scripts that lose them. */
+  /** Overrides that are meant, and so are no problem: gestures, or names of scripts. */
   intended?: readonly string[];
   /** Takes the news of a binding that cannot be read, and of other slips. */
   onWarning?: Warn;

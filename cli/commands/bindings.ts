@@ -12,7 +12,7 @@ export const command = defineCommand({
     intended: {
       value: "NAME",
       repeatable: true,
-      description: "An override that is meant: its gesture, or the script that loses it",
+      description: "An override that is meant: its gesture, or the name of either script",
     },
     flagged: { description: "List only the bindings that are flagged, and those that shadow them" },
     strict: { description: "Exit 1 if a binding conflicts, is shadowed or can never run" },

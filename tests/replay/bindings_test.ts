@@ -32,7 +32,7 @@ Deno.test("a clash names the command that loses, until it is said to be intended
   deepEqual((await check(files)).flags, [
     `kb:alt+k+nvda toggleBrailleAutoScroll shadowed: ${shadowed}`,
   ]);
-  for (const name of ["toggleBrailleAutoScroll", "kb:Alt+NVDA+K"]) {
+  for (const name of ["toggleBrailleAutoScroll", "kb:Alt+NVDA+K", "act"]) {
     const { flags, problems, warnings } = await check(files, { intended: [name] });
     deepEqual([flags, problems, warnings], [
       [`kb:alt+k+nvda toggleBrailleAutoScroll intended: ${shadowed}, as intended`],

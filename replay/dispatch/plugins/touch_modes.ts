@@ -32,7 +32,10 @@ export class TouchModes {
   select(name: string): void {
     const mode = name.toLowerCase();
     if (!this.#names.includes(mode)) {
-      throw new TouchtraceError(`unknown touch mode ${quote(name)}; ${suggest(name, this.#names)}`);
+      const help = mode === BROWSE_MODE
+        ? "it exists with --nvda, while a scene's document is in browse mode"
+        : suggest(name, this.#names);
+      throw new TouchtraceError(`unknown touch mode ${quote(name)}; ${help}`);
     }
     this.#current = mode;
     this.#awaited = undefined;

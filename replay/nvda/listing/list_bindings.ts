@@ -22,7 +22,7 @@ import { flagSpelling } from "./spelling_flags.ts";
 
 /** A set-up, and the overrides in it that are meant. */
 export interface ListingOptions extends SessionOptions {
-  /** Gestures, or names of the scripts that lose them. */
+  /** Each is a gesture, or the name of the script that wins or loses it. */
   intended?: readonly string[];
 }
 
@@ -130,12 +130,12 @@ function warnOfIdleIntentions(
   { intended }: Arena,
   { all, warn }: { all: Binding[]; warn: ListingOptions["onWarning"] },
 ): void {
-  const losers = all.flatMap(({ gesture, shadows }) =>
-    shadows.flatMap((lost) => [gesture, lost.gesture, lost.script])
+  const involved = all.flatMap(({ gesture, script, shadows }) =>
+    shadows.flatMap((lost) => [gesture, script!, lost.gesture, lost.script])
   );
   for (const key of intended) {
-    if (losers.includes(key)) continue;
-    const likely = nearest(key, losers);
+    if (involved.includes(key)) continue;
+    const likely = nearest(key, involved);
     warn?.(
       `${quote(key)} is said to be intended, but no override involves it` +
         (likely ? `; did you mean ${likely}?` : ""),

@@ -10,7 +10,7 @@ export interface Arena {
   claims: ReadonlyMap<string, readonly Claim[]>;
   contexts: readonly Context[];
   maps: readonly GestureMap[];
-  /** The overrides that are meant, by gesture or by the script that loses it. */
+  /** The overrides that are meant, by gesture or by the name of either script. */
   intended: ReadonlySet<string>;
   /** The lookups made so far, since every binding of one gesture needs the same ones. */
   outcomes: Map<string, Outcome>;
@@ -46,7 +46,7 @@ export function flagShadows(claim: Claim, arena: Arena): void {
     // An owner that gives one mode or layout its own script, beside a general one, means to.
     const isSpecialCase = !winner.entry === !claim.entry && trials.some((trial) => !trial.winner);
     if (sameOwner && (script === binding.script || isSpecialCase)) continue;
-    const isIntended = [binding.gesture, binding.script!, winner.binding.gesture]
+    const isIntended = [binding.gesture, binding.script!, winner.binding.gesture, script!]
       .some((key) => arena.intended.has(key));
     const message = `shadowed by ${script} of ${owner}${where}`;
     binding.flags.push(
