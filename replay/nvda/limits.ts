@@ -6,7 +6,7 @@ export const MAX_BINDINGS = 5000;
 const MAX_WARNINGS = 50;
 
 /** Passes on a file's first warnings, each once, and when disposed of says how many more it had. */
-export function limitedWarnings(file: string, warn: Warn): Disposable & { add: Warn } {
+export function limitedWarnings(file: string, warn: Warn): Disposable & { add: Warn; readonly isEmpty: boolean } {
   const given = new Set<string>();
   let more = 0;
   return {
@@ -17,6 +17,9 @@ export function limitedWarnings(file: string, warn: Warn): Disposable & { add: W
         given.add(message);
         warn(message);
       }
+    },
+    get isEmpty(): boolean {
+      return given.size === 0;
     },
     [Symbol.dispose](): void {
       if (more > 0) warn(placed(`${more} more warnings`, { file }));

@@ -1,4 +1,4 @@
-import { deepEqual, equal, match } from "node:assert/strict";
+import { deepEqual, doesNotMatch, equal, match } from "node:assert/strict";
 import { cli } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -85,4 +85,32 @@ Deno.test("an emulated key that no keyboard has is flagged", async () => {
       "ts:5finger_tap kb:ctrl+c: kb:ctrl+c cannot be pressed: no keyboard can produce it; did you mean kb:c+control?",
     ],
   );
+});
+
+Deno.test("the sample add-on clashes with NVDA, and its config says that is intended", async () => {
+  const strict = (...args: string[]) => cli(["bindings", "--strict", "--flagged", ...args]);
+  const bare = await strict("--addon", "fixtures/addon/reader");
+  deepEqual([bare.code, bare.stderr], [1, ""]);
+  match(bare.stdout, /shadows toggleBrailleAutoScroll of globalCommands/);
+  const declared = await strict("--config", "fixtures/addon/touchtrace.json");
+  deepEqual([declared.code, declared.stderr], [0, ""]);
+  match(declared.stdout, /as intended[^]*2 bindings, 0 problems/);
+});
+
+Deno.test("hosts, profiles and overlays are given by flags", async () => {
+  const replay = (...args: string[]) =>
+    cli(["replay", "fixtures/addon/overlay.jsonl", "--addon", "fixtures/addon/reader", ...args]);
+  const scene = ["--scene", "fixtures/addon/notes.scene.json", "--overlay", "Page:role=textbox"];
+  match((await replay(...scene)).stdout, /wordCount +appModules\.notepad\.Page/);
+  const { stdout } = await replay(
+    "--app",
+    "javaw.exe",
+    "--hosted",
+    "javaw=notepad",
+    "--profile",
+    "notepad:touch=off",
+  );
+  match(stdout, /notepad +appModules\.notepad\.AppModule/);
+  doesNotMatch(stdout, /ts:/);
+  match((await replay("--profile", "notepad:tuch=off")).stderr, /did you mean touch\?/);
 });

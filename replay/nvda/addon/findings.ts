@@ -229,11 +229,10 @@ function writerOf(block: Block | undefined, { ownLineage }: Class): Class | unde
 
 /** The classes' own bindings, then those that a constructor makes without fail, each over the last. */
 function alwaysBound(declared: FoundBinding[][], called: FoundBinding[]): AddonClass["bindings"] {
-  const lists = [...declared, ...called.map((each) => [each])]
-    .map((list) => list.filter(({ conditions }) => conditions.length === 0));
-  const cleared = lists.findLastIndex(([first]) => first?.identifier === "");
-  return lists.slice(cleared + 1).filter((list) => list.length > 0)
-    .map((list) => list.map(({ identifier, script }) => [identifier, script] as const));
+  return [...declared, ...called.map((each) => [each])].map((list) =>
+    list.filter(({ conditions }) => conditions.length === 0)
+      .map(({ identifier, script }) => [identifier, script] as const)
+  );
 }
 
 /** Each gesture and script once, less those that are always bound: a layer ends by binding them again. */

@@ -17,7 +17,7 @@ import {
 } from "../python/values.ts";
 import { bindingsIn, bindingsOf, FLAGS, type FoundBinding, type Site } from "./script_tables.ts";
 
-/** A binding that a call makes on something. Without an identifier, the call clears them all. */
+/** A binding that a call makes on something. */
 export interface BindingCall extends FoundBinding {
   /** An object of the add-on, a class of NVDA's by its dotted name, or something unknown. */
   receiver: Value;
@@ -98,13 +98,6 @@ export class NvdaApi {
       case "removeGestureBinding":
         return onObject((receiver, { list: [gesture = null] }) =>
           this.#bind(receiver, [gesture, null])
-        );
-      case "clearGestureBindings":
-        return onObject((receiver) =>
-          this.#note(
-            receiver,
-            ({ place }) => [{ identifier: "", script: null, conditions: [], place }],
-          )
         );
       case "add":
         return path.includes("GestureMap") ? this.#addToMap : undefined;

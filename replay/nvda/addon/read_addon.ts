@@ -47,6 +47,9 @@ export async function readAddon(path: string, warn: Warn): Promise<Addon> {
       warn: warnings.add,
       later: warn,
     });
+    if (addon.classes.length === 0 && warnings.isEmpty) {
+      warn(placed("it has no GlobalPlugin or AppModule class, and no bindings", { file: path }));
+    }
     const all = addon.classes.flatMap((each) => [...each.bindings.flat(), ...each.conditional]);
     if (all.length <= MAX_BINDINGS) return addon;
     throw new TouchtraceError(`more bindings than the limit of ${MAX_BINDINGS}`, { file: path });

@@ -170,6 +170,10 @@ Deno.test("Python that cannot be parsed is a warning", async () => {
   match(warnings[0], /demo\.py:2: cannot follow the Python/);
 });
 
+Deno.test("an add-on with nothing in it is a warning", async () => {
+  match((await inPlugin("")).warnings.join(), /no GlobalPlugin or AppModule class/);
+});
+
 Deno.test("what is no add-on, is damaged or is too large is refused by name", async () => {
   const archive = (bytes: Uint8Array) => read({ a: bytes }, "a");
   await rejects(
