@@ -99,8 +99,7 @@ export class Lookup {
     }
     const gesture = table.firstBound(this.#ids);
     if (gesture === null) return this.#note(link, "nothing", "no binding");
-    const script = table.scripts.get(table.bindings.get(gesture)!)!;
-    return { script, table, gesture, entry: undefined };
+    return { script: table.scriptFor(gesture), table, gesture, entry: undefined };
   }
 
   #note({ place, table }: Link, result: LookupStep["result"], message: string): undefined {

@@ -6,7 +6,10 @@ export const MAX_BINDINGS = 5000;
 const MAX_WARNINGS = 50;
 
 /** Passes on a file's first warnings, each once, and when disposed of says how many more it had. */
-export function limitedWarnings(file: string, warn: Warn): Disposable & { add: Warn; readonly isEmpty: boolean } {
+export function limitedWarnings(
+  file: string,
+  warn: Warn,
+): Disposable & { add: Warn; readonly isEmpty: boolean } {
   const given = new Set<string>();
   let more = 0;
   return {

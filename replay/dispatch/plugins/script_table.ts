@@ -20,6 +20,7 @@ export class ScriptTable {
   readonly #bindings = new Map<string, string>();
   /** Answers by the very list that was asked about: a hovering finger asks with every sample. */
   #answers: WeakMap<readonly string[], string | null> | undefined;
+  #keysToCome: [identifier: string, script: string][] | undefined;
   readonly #nvda: NvdaVersion | undefined;
 
   /** The release decides which spellings mean the same. */
@@ -29,11 +30,18 @@ export class ScriptTable {
 
   /** The name of a script by normalised identifier. */
   get bindings(): ReadonlyMap<string, string> {
+    this.#takeKeys();
     return this.#bindings;
+  }
+
+  /** The script that a bound identifier runs. */
+  scriptFor(gesture: string): Script {
+    return this.scripts.get(this.#bindings.get(gesture)!)!;
   }
 
   /** The first of some identifiers that is bound, or null. */
   firstBound(ids: readonly string[]): string | null {
+    if (this.#keysToCome && ids[0].startsWith("kb")) this.#takeKeys();
     if (this.#bindings.size === 0) return null;
     let answer = (this.#answers ??= new WeakMap()).get(ids);
     if (answer === undefined) {
@@ -48,10 +56,14 @@ export class ScriptTable {
     return this.classNames[0];
   }
 
-  /** Adds a script that no class declares, with its bindings. */
-  add(script: Script, identifiers: readonly string[]): void {
-    this.scripts.set(script.name, script);
-    this.declare(identifiers.map((identifier) => [identifier, script.name]));
+  /** Binds keys once one is asked about, as a replay of touches alone need not normalise hundreds. */
+  declareKeysLater(bindings: [identifier: string, script: string][]): void {
+    this.#keysToCome = bindings;
+  }
+
+  #takeKeys(): void {
+    if (this.#keysToCome) this.declare(this.#keysToCome);
+    this.#keysToCome = undefined;
   }
 
   /** Applies the bindings that one class declares over those of its bases. Null unbinds. */

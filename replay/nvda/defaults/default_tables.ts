@@ -46,16 +46,20 @@ function documentTable(nvda: NvdaVersion | undefined): ScriptTable {
 
 function tableOf(groups: readonly ScriptGroup[], nvda?: NvdaVersion): ScriptTable {
   const table = new ScriptTable();
-  const bindings: [string, string][] = [];
+  const touches: [string, string][] = [];
+  const keys: [string, string][] = [];
   for (const { scripts, since, ...traits } of groups) {
     for (const name in scripts) {
       const row = scripts[name];
       const script: Script = { name, description: row[0], ...traits };
       table.scripts.set(name, script);
       if (since && !isAtLeast(nvda, since)) continue;
-      for (let at = 1; at < row.length; at++) bindings.push([row[at], name]);
+      for (let at = 1; at < row.length; at++) {
+        (row[at].startsWith("ts") ? touches : keys).push([row[at], name]);
+      }
     }
   }
-  table.declare(bindings);
+  table.declare(touches);
+  table.declareKeysLater(keys);
   return table;
 }
