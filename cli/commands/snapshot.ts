@@ -1,27 +1,11 @@
-import { parseDimensions } from "../../recorder/base/dimensions.ts";
 import { TouchtraceError } from "../../recorder/base/error.ts";
 import { writeOutput } from "../../recorder/base/io/output.ts";
 import { replacedInput } from "../../recorder/base/io/paths.ts";
 import type { Scene } from "../../recorder/scene/schema.ts";
-import {
-  defineCommand,
-  type ExitCode,
-  flagOf,
-  type OptionSpecs,
-  type OptionValues,
-} from "../command.ts";
-import { positiveNumber } from "../number_option.ts";
+import { defineCommand, type ExitCode } from "../command.ts";
 import { warnOfEnding } from "../output_name.ts";
+import { PAGE_OPTIONS, type PageFlags, pageOptionsOf, strayPageFlag } from "../page_options.ts";
 import { warn } from "../terminal.ts";
-
-const PAGE_OPTIONS = {
-  viewport: { value: "WxH", description: "The size of the page's view; 1280x720 by default" },
-  browser: { value: "PROGRAM", description: "The Chromium, Chrome or Edge to use" },
-  waitFor: { value: "SELECTOR", description: "Wait until the page shows a matching element" },
-  timeout: { value: "S", description: "Wait this many seconds for the page; 30 by default" },
-} as const satisfies OptionSpecs;
-
-type PageFlags = OptionValues<typeof PAGE_OPTIONS>;
 
 export const command = defineCommand({
   summary: "Make a scene from a web page, a PDF or a Windows window",
@@ -64,25 +48,14 @@ export const command = defineCommand({
   },
 });
 
-async function ofPage(
-  page: string,
-  { viewport, browser, waitFor, timeout }: PageFlags,
-): Promise<Scene> {
+async function ofPage(page: string, flags: PageFlags): Promise<Scene> {
   const { snapshotPage } = await import("../../recorder/scene/page/snapshot_page.ts");
-  return snapshotPage(page, {
-    viewport: viewport === undefined ? undefined : parseDimensions(viewport, "--viewport"),
-    timeoutMs: timeout === undefined ? undefined : positiveNumber(timeout, "--timeout") * 1000,
-    browser,
-    waitFor,
-    onWarning: warn,
-  });
+  return snapshotPage(page, { ...pageOptionsOf(flags), onWarning: warn });
 }
 
 function refusePageFlags(flags: PageFlags, source: string): void {
-  const stray = Object.keys(PAGE_OPTIONS).find((name) =>
-    flags[name as keyof PageFlags] !== undefined
-  );
-  if (stray) throw new TouchtraceError(`${flagOf(stray)} is for a PAGE, not for ${source}`);
+  const stray = strayPageFlag(flags);
+  if (stray) throw new TouchtraceError(`${stray} is for a PAGE, not for ${source}`);
 }
 
 async function ofPdf(file: string, flags: PageFlags): Promise<Scene> {

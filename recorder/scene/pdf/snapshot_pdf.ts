@@ -1,6 +1,7 @@
 import { counted } from "../../base/counted.ts";
 import { placed, type Warn } from "../../base/error.ts";
 import { type Scene, SCENE_VERSION, type SceneNode, type SceneRect } from "../schema.ts";
+import { settleFormats } from "../snapshot/formats.ts";
 import { around, rounded } from "../snapshot/rect.ts";
 import { type Element, piecesOf } from "./element.ts";
 import { joinPage } from "./join_pages.ts";
@@ -36,6 +37,7 @@ export function snapshotPdf(file: string, { onWarning }: { onWarning: Warn }): P
       rect: around(rects),
       children: nodesOf(whole),
     };
+    settleFormats(root);
     const [, , width, height] = rects[0];
     return {
       format: "touchtrace-scene",

@@ -1,4 +1,5 @@
 import type { SceneNode, TextFormat } from "../schema.ts";
+import { isSameFormat } from "../snapshot/formats.ts";
 import { rounded, union } from "../snapshot/rect.ts";
 import { isOnSameLine } from "./geometry.ts";
 import type { Piece } from "./page_text.ts";
@@ -54,11 +55,7 @@ export class TextFlow {
       siblings.push(this.#open = { role: "text", text: "", formatRuns: [{ start: 0, ...format }] });
     }
     const node = this.#open;
-    const run = node.formatRuns!.at(-1)!;
-    const keys = Object.keys({ ...run, ...format }).filter((key) =>
-      key !== "start"
-    ) as (keyof TextFormat)[];
-    if (isWords && keys.some((key) => run[key] !== format[key])) {
+    if (isWords && !isSameFormat(node.formatRuns!.at(-1)!, format)) {
       node.formatRuns!.push({ start: node.text!.length, ...format });
     }
     node.text += text;
