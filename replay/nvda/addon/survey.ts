@@ -103,7 +103,7 @@ export class Survey {
   /** What a module's `getAppNameFromHost` gives for a command line. */
   hostedBy(module: Module, commandLine: string | undefined): Value {
     const program = this.#program;
-    program.rest();
+    program.resetSteps();
     this.api.commandLine = commandLine ?? UNKNOWN;
     const func = program.attribute(module, "getAppNameFromHost") ?? null;
     return program.call(func, { list: [UNKNOWN], named: new Map() });

@@ -67,7 +67,7 @@ export class Program implements Reader {
   }
 
   /** Starts the count of work again, for a question asked after the reading. */
-  rest(): void {
+  resetSteps(): void {
     this.#steps = 0;
   }
 
