@@ -158,7 +158,8 @@ class TreeParser {
     if (!issue) return result;
     const field = String(issue.path[0]);
     this.#tell(visit, `bad ${field}`, `${describeIssue(issue)}, so ${quote(field)} is left out`);
-    return this.#check(visit, { ...value, [field]: undefined });
+    const others = Object.entries(value).filter(([key]) => key !== field);
+    return this.#check(visit, Object.fromEntries(others));
   }
 
   #childrenOf(visit: Visit): unknown[] {

@@ -33,7 +33,7 @@ export const SELECTION_COMMANDS: Behaviours = {
     const { journal } = screen.output;
     const text = clipboardText(screen, selection);
     const document = screen.identify(screen.root);
-    journal.add({ t: journal.t, type: "action", action: "copy", ...document, text } as never);
+    journal.add({ t: journal.t, type: "action", action: "copy", ...document, text });
     screen.speak(`copied to clipboard: ${briefly(screen, selection)}`);
   },
 };

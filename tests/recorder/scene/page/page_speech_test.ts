@@ -98,6 +98,70 @@ Deno.test("what is heard of a page", { ignore: NO_BROWSER }, async (t) => {
     deepEqual(heard(scene, steps), ["Pay, button", "Saved", "Declined", "Sent"]);
   });
 
+  await t.step("each stretch of text keeps how it looks", async () => {
+    const scene = await snapshot(`<body style='font: 16px "Old, Face", serif'>
+      <p>Some plain <b>bold</b> <u><i style="color: #f00; font-size: 2em">loud</i></u> words
+      <p><input aria-label=Code value=x style="font: 8px monospace">`);
+    const words = times(4, "kb:control+rightArrow kb:NVDA+f");
+    deepEqual(heard(scene, `${words} kb:e kb:NVDA+f`).filter((_, at) => at % 2 === 1), [
+      "Old, Face, 12 pt, black #000000",
+      "Old, Face, 12 pt, bold, black #000000",
+      "Old, Face, 24 pt, italic, underlined, red #ff0000",
+      "Old, Face, 12 pt, black #000000",
+      "monospace, 6 pt, black #000000",
+    ]);
+  });
+
+  await t.step("tables that only place things are told from tables of data", async () => {
+    const row = (...cells: string[]) => `<tr><td>${cells.join("<td>")}`;
+    const grid = row("a", "b") + row("c", "d");
+    const tables = {
+      plain: `>${grid}`,
+      strip: `border=1>${row("a", "b")}`,
+      stack: `border=1>${row("a").repeat(25)}`,
+      menu: `border=1>${row("<a href=#>x</a><br>".repeat(6), "text")}${row("c", "d")}`,
+      nest: `border=1>${row("a", `<table id=inner border=1>${grid}</table>`)}${row("c", "d")}`,
+      ruled: `border=1>${grid}`,
+      headed: `><tr><th>a<td>b`,
+      captioned: `><caption>c</caption>${row("a", "b")}`,
+      records: `border=1>${row("<h3>a</h3>", "b").repeat(6)}`,
+    };
+    const html = Object.entries(tables).map(([id, rest]) => `<table id=${id} ${rest}</table>`);
+    const scene = await snapshot(html.join(""));
+    const data = nodesIn(scene.root).filter((node) => node.role === "table" && !node.attributes);
+    deepEqual(data.map(({ id }) => id), ["inner", "ruled", "headed", "captioned", "records"]);
+    equal(heard(scene, times(9, "kb:t")).filter((text) => text !== "no next table").length, 5);
+  });
+
+  await t.step(
+    "what only a script makes clickable is known, but no root that listens",
+    async () => {
+      const scene = await snapshot(`<div id=app><p>Plain</p><div onclick=1>More</div>
+      <button>Go</button></div><script>app.onclick = document.body.onclick = () => {}</script>`);
+      const steps = times(3, "ts:flickright");
+      deepEqual(heard(scene, steps), ["Plain", "More", "Go, button"]);
+      deepEqual(heard(scene, steps, { verbosity: "full" }), [
+        "Plain",
+        "More, clickable",
+        "Go, button",
+      ]);
+    },
+  );
+
+  await t.step("relations and ranges come from the page", async () => {
+    const scene = await snapshot(`<input aria-label=Age aria-invalid=true aria-errormessage=why>
+      <p id=why>Use <b>digits</b></p><input type=number aria-label=Cups min=1 value=2>
+      <input type=range aria-label=Tip max=0.3 step=0.1 value=0.1>
+      <div role=listbox tabindex=0 id=box><p role=option id=a>A<p role=option id=b>B</div>
+      <script>box.ariaActiveDescendantElement = b; box.focus()</script>`);
+    deepEqual(heard(scene, `kb:NVDA+tab ${times(3, "kb:shift+f")}`, { verbosity: "full" }), [
+      ...["list box", "B, option, selected, 2 of 2", "out of list box"],
+      "Tip, slider, 0.1, horizontal, minimum 0, maximum 0.3",
+      "Cups, spin button, 2, minimum 1",
+      "Age, edit, blank, invalid entry, Use digits",
+    ]);
+  });
+
   await t.step("nothing is said twice, and a picture is read by its name", async () => {
     const menu = await snapshot(`<ul role=menu><li role=menuitem>Cut</ul>`);
     deepEqual(heard(menu, times(3, "ts:flickright")), ["menu", "Cut, menu item", "no next"]);
