@@ -40,7 +40,8 @@ export class HitMap {
     const boxed = new Set(boxes.map(({ node }) => node));
     for (const node of nodes) {
       const { rect, start, end } = node;
-      if (!rect || start === end || boxed.has(node)) continue;
+      const isPassedOver = node.isLayout && node.isPlain;
+      if (!rect || start === end || boxed.has(node) || isPassedOver) continue;
       this.#add({ node, rect, start, end }, false);
     }
   }

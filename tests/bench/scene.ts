@@ -1,7 +1,7 @@
 // How much more a navigation step costs in a scene of 100,000 nodes than in one of 1,000.
 
 import type { Scene, SceneNode } from "../../recorder/scene/schema.ts";
-import { Replayer } from "../../replay/replayer.ts";
+import { Replayer, type ReplayerOptions } from "../../replay/replayer.ts";
 import { synth } from "../../replay/synth/synth.ts";
 
 const SMALL_NODES = 1_000;
@@ -45,23 +45,27 @@ interface Kind {
   /** Gives the words of a step, from a point on the page that varies. */
   step(point: () => string): string;
   inTable?: boolean;
-  mode?: string;
+  options?: ReplayerOptions;
 }
 
 const KINDS: Record<string, Kind> = {
   "next object": { step: () => "ts:flickright" },
-  "next word": { step: () => "ts:2finger_flickright", mode: "text" },
-  "next line": { step: () => "ts:flickdown", mode: "text" },
+  "next word": { step: () => "ts:2finger_flickright", options: { mode: "text" } },
+  "next line": { step: () => "ts:flickdown", options: { mode: "text" } },
   "next heading": { step: () => "kb:h" },
   "no next button": { step: () => "kb:b" },
   "next table row": { step: () => "kb:control+alt+downArrow", inTable: true },
   "tap": { step: (point) => `ts:tap@${point()}` },
+  "no visited link": { step: () => "kb:v" },
+  "format": { step: () => "kb:NVDA+f" },
+  "full: object": { step: () => "ts:flickleft", inTable: true, options: { verbosity: "full" } },
+  "full: line": { step: () => "kb:downArrow", options: { verbosity: "full" } },
 };
 
 /** Gives a function that makes a round of steps and returns the microseconds that one took. */
-function stepper(nodes: number, { step, inTable, mode }: Kind): () => number {
+function stepper(nodes: number, { step, inTable, options }: Kind): () => number {
   const { scene, rows } = sceneOf(nodes);
-  const replayer = new Replayer({ scene, mode });
+  const replayer = new Replayer({ scene, ...options });
   let [draws, startMs] = [0, 0];
   function point(): string {
     const row = (++draws * 7919) % (rows - STEPS_IN_BURST) + (inTable ? rows : 0);
