@@ -42,6 +42,11 @@ export class Cursor {
     return this.#offset;
   }
 
+  /** An offset in the character that the cursor is on, which at the very end is the last. */
+  get character(): number {
+    return this.#within(this.#offset);
+  }
+
   get selection(): Span {
     const ends = [this.#offset, this.#fixedEnd];
     return { start: Math.min(...ends), end: Math.max(...ends) };
@@ -59,7 +64,7 @@ export class Cursor {
 
   /** The node from which a search starts. */
   get node(): BufferNode {
-    return this.#offset > this.#object.start ? this.#buffer.nodeAt(this.#offset) : this.#object;
+    return this.#offset > this.#object.start ? this.#buffer.nodeAt(this.character) : this.#object;
   }
 
   /** The cell that the cursor is in, with the row and column by which table commands entered it. */
@@ -86,7 +91,8 @@ export class Cursor {
     if (!reach.contains(this.#object)) this.moveToObject(reach);
   }
 
-  moveToOffset(offset: number): void {
+  moveToOffset(wanted: number): void {
+    const offset = this.#within(wanted);
     const stop = this.#buffer.index(Outline).stopOf(this.#buffer.nodeAt(offset));
     this.moveToObject(stop, offset);
   }
@@ -105,7 +111,7 @@ export class Cursor {
 
   /** Moves the cursor's end of the selection. The other end stays where it was unless given. */
   selectTo(offset: number, fixedEnd: number = this.#fixedEnd): void {
-    this.moveToOffset(Math.min(offset, Math.max(0, this.reach.end - 1)));
+    this.moveToOffset(offset);
     if (offset !== fixedEnd) [this.#offset, this.#fixedEnd] = [offset, fixedEnd];
   }
 
@@ -129,5 +135,10 @@ export class Cursor {
     if (place && place.table.cellAt(before) === place.cell) {
       this.#tablePlace = { ...place, row: before.row, column: before.column };
     }
+  }
+
+  /** A selection may end where a modal dialog does, and what starts there is out of reach. */
+  #within(offset: number): number {
+    return offset > 0 && offset === this.reach.end ? offset - 1 : offset;
   }
 }

@@ -10,7 +10,7 @@ export const BY_TOUCH: Record<string, Walk[]> = {
   accordion: [`
     ${next()} => Rider, heading, level 3, button, expanded
     ${PRESS} => collapsed
-    ${next()} => Bicycle, heading, level 3, button, collapsed
+    ${next(2)} => Bicycle, heading, level 3, button, collapsed
     ${next()} ${PRESS} => expanded
     ${next(3)} => Bicycle, region, Frame size, edit
     ${next()} ${back()} => Bicycle, region, Frame size, edit`],

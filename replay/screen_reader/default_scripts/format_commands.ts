@@ -16,14 +16,14 @@ export const FORMAT_COMMANDS: Behaviours = {
 };
 
 function sayFormat(screen: Screen): void {
-  screen.speak(formatInWords(screen.buffer.index(Formats).at(screen.cursor.offset)));
+  screen.speak(formatInWords(screen.buffer.index(Formats).at(screen.cursor.character)));
 }
 
 function moveByStyle(way: "next" | "previous", style: "same" | "different"): Run {
   return (screen) => {
     const { buffer, cursor, reach } = screen;
     const wanted = { step: way === "next" ? 1 : -1, isSame: style === "same" } as const;
-    const run = buffer.index(Formats).beside(cursor.offset, wanted);
+    const run = buffer.index(Formats).beside(cursor.character, wanted);
     if (!run || run.start >= reach.end || run.end <= reach.start) {
       return screen.speak(`no ${way} ${style} style text`);
     }

@@ -31,9 +31,9 @@ export const OBJECT_COMMANDS = {
 
 /** A heading or a cell passes the press on to the link in it; a whole list or page does not. */
 export function activateAtCursor(screen: Screen): void {
-  const { object, offset } = screen.cursor;
+  const { object, character } = screen.cursor;
   const looksInside = object.kind !== "container" && !isActive(object) && object.end > object.start;
-  screen.activate(looksInside ? screen.buffer.nodeAt(offset) : object);
+  screen.activate(looksInside ? screen.buffer.nodeAt(character) : object);
 }
 
 function moveTo(relation: Relation, atEdge: string): Run {

@@ -35,7 +35,7 @@ export function land(screen: Screen, unit: TextUnit, offset: number): void {
 
 /** Where the line that is a page after or before the cursor's starts, or else the furthest. */
 export function pageAway({ cursor, reach, units }: Screen, step: 1 | -1): number {
-  let line = units.at("line", cursor.offset);
+  let line = units.at("line", cursor.character);
   for (let moved = 0; moved < PAGE_LINES; moved++) {
     if (step > 0 ? line.end >= reach.end : line.start <= reach.start) break;
     line = units.at("line", step > 0 ? line.end : line.start - 1);
@@ -45,7 +45,7 @@ export function pageAway({ cursor, reach, units }: Screen, step: 1 | -1): number
 
 /** The unit at the cursor, as far as it lies within some bounds. */
 export function unitAtCursor(screen: Screen, unit: TextUnit, bounds: Span = screen.reach): Span {
-  return overlap(screen.units.at(unit, screen.cursor.offset), bounds);
+  return overlap(screen.units.at(unit, screen.cursor.character), bounds);
 }
 
 /** Where the unit after or before the cursor's starts, unless that is out of bounds. */
@@ -53,7 +53,7 @@ export function neighbour(
   screen: Screen,
   { unit, step, bounds = screen.reach }: { unit: TextUnit; step: 1 | -1; bounds?: Span },
 ): number | undefined {
-  const { start, end } = screen.units.at(unit, screen.cursor.offset);
+  const { start, end } = screen.units.at(unit, screen.cursor.character);
   if (step > 0) return end < bounds.end ? end : undefined;
   if (start <= bounds.start) return undefined;
   return Math.max(bounds.start, screen.units.at(unit, start - 1).start);

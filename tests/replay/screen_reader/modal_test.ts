@@ -35,7 +35,7 @@ Deno.test("nothing reaches the page behind a modal dialog", () => {
   for (const states of [[], ["focused"]]) {
     const scene = pageWith(dialog("Sure", button("Yes", 100, { states })));
     for (const step of steps) {
-      const speech = heard(scene, `${times(4, step)} kb:NVDA+upArrow`);
+      const speech = heard(scene, `${times(4, step)} kb:downArrow kb:NVDA+upArrow`);
       deepEqual(speech.filter((text) => /Behind|Beyond|Page/.test(text)), [], step);
       equal(speech.at(-1), "Sure, dialog, modal, Yes, button", step);
     }
