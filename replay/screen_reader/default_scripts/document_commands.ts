@@ -1,1 +1,0 @@
-export { BEHAVIOURS as DOCUMENT_COMMANDS } from "./behaviours.ts";
