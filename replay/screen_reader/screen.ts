@@ -11,15 +11,14 @@ import { isVisitedLink, type NodeKind, NodeSearch } from "./buffer/node_search.t
 import { survivorOf, VirtualBuffer } from "./buffer/virtual_buffer.ts";
 import { Cursor } from "./cursor.ts";
 import { takesKeys } from "./focus_mode.ts";
-import { HitMap } from "./hit_map.ts";
 import { ModalHold } from "./modal.ts";
 import { Outline } from "./outline.ts";
 import { Scroller } from "./scroller.ts";
 import { Describer } from "./speech/describer.ts";
 import { type Approach, Surroundings } from "./speech/surroundings.ts";
 import { BufferRange } from "./text/buffer_range.ts";
-import { TextGeometry } from "./text/text_geometry.ts";
 import { TextUnits } from "./text/text_units.ts";
+import { type Touched, touchedAt } from "./touched.ts";
 import type { Verbosity } from "./verbosity.ts";
 
 /** Where a screen's speech and events go. */
@@ -35,15 +34,6 @@ export interface ScreenSettings {
   readonly touchTyping?: boolean;
   /** A running page is behind the scene. It moves the focus and scrolls by itself. */
   readonly isLive?: boolean;
-}
-
-/** What is under a finger. */
-export interface Touched {
-  /** The deepest node there, and the stop that it is or is part of. */
-  node: BufferNode;
-  stop: BufferNode;
-  /** The nearest character, unless the finger is on the bare background of a container. */
-  offset: number | undefined;
 }
 
 /** One replay's scene as it is now, with the cursor and the focus. */
@@ -227,24 +217,8 @@ export class Screen implements SceneView {
   }
 
   touch({ x, y, clientX = x, clientY = y }: TouchPoint): Touched | undefined {
-    const { reach, scroll } = this;
-    const inView = { x: clientX, y: clientY };
-    const hit = this.buffer.index(HitMap).at(
-      inView,
-      reach.parent ? reach : this.foreground,
-      scroll,
-    );
-    if (!hit || !reach.contains(hit.node)) return undefined;
-    const { node } = hit;
-    const point = node.isFixed ? inView : { x: clientX + scroll.x, y: clientY + scroll.y };
-    const isBare = !hit.isText && (node.holdsBlocks || node.kind === "container");
-    const geometry = this.buffer.index(TextGeometry);
-    const inBox = hit.isText ? geometry.offsetIn(hit, point) : undefined;
-    const offset = isBare ? undefined : inBox ?? geometry.offsetAt(point, hit);
-    // Beside the words of a paragraph the finger is on the nearest of them; beside a link's it is not.
-    const isOnText = offset !== undefined && (hit.isText || node.isPlain);
-    const stop = this.outline.stopOf(isOnText ? this.buffer.nodeAt(offset) : node);
-    return { node, stop, offset };
+    const { buffer, foreground, reach, scroll } = this;
+    return touchedAt({ x: clientX, y: clientY }, { buffer, foreground, reach, scroll });
   }
 
   objectAt(point: TouchPoint): BufferNode | undefined {

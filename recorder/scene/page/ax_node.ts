@@ -159,6 +159,8 @@ function valueOf(ax: AxNode, { dom, properties }: Source): string {
 /** A spin button has only the ends that the page gives it; Chromium says 0 for the others. */
 function rangeOf(role: string, { dom, properties }: Source): Record<string, string | undefined> {
   if (role === "separator" && !properties.has("focusable")) return {};
+  // Where the value is put in words, the numbers behind it mean nothing to the user.
+  if (dom?.attributes["aria-valuetext"]) return {};
   return Object.fromEntries(["min", "max"].map((end) => {
     const value = Number(properties.get(`value${end}`));
     const isGiven = role !== "spinbutton" ||
