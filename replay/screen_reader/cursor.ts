@@ -1,7 +1,7 @@
 import { clamp } from "../../recorder/base/numbers.ts";
 import type { BufferNode, Span } from "./buffer/buffer_node.ts";
 import { survivorOf, type VirtualBuffer } from "./buffer/virtual_buffer.ts";
-import { Outline } from "./outline.ts";
+import { listItemAround, Outline } from "./outline.ts";
 import { type TablePlace, Tables } from "./table.ts";
 import { BufferRange } from "./text/buffer_range.ts";
 import { TextUnits } from "./text/text_units.ts";
@@ -64,7 +64,9 @@ export class Cursor {
 
   /** The node from which a search starts. */
   get node(): BufferNode {
-    return this.#offset > this.#object.start ? this.#buffer.nodeAt(this.character) : this.#object;
+    const object = this.#object;
+    const isOnBullet = this.#offset < object.start && listItemAround(object) !== undefined;
+    return this.#offset > object.start || isOnBullet ? this.#buffer.nodeAt(this.character) : object;
   }
 
   /** The cell that the cursor is in, with the row and column by which table commands entered it. */

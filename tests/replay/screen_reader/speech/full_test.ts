@@ -145,6 +145,7 @@ Deno.test("a list item that is only a link is one stop with full", () => {
     heard(scene, "kb:k ts:2finger_flickright ts:2finger_flickleft ts:flickup", FULL).slice(2),
     ["Cups, link, 2 of 3", "Teas, link, 1 of 3", "list, 3 items"],
   );
+  equal(heard(scene, "kb:downArrow kb:k", FULL).at(-1), "Cups, link, 2 of 3");
   equal(heard(scene, times(2, "ts:flickright")).at(-1), "• Teas, list item");
 });
 
