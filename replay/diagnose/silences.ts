@@ -1,5 +1,5 @@
 import type { Contact } from "./contact.ts";
-import { distance } from "./geometry.ts";
+import { distance, type Point } from "./geometry.ts";
 import type { Silence } from "./silence.ts";
 import type { Span } from "./surface.ts";
 import type { TraceState } from "./trace_state.ts";
@@ -24,15 +24,30 @@ const MOVING: Span = { mm: 8, share: 0.02 };
 /** The gap is this many of the steps before and after it, and this many of the frames before. */
 const SKIPPED = { steps: 2.5, frames: 4 };
 
+/**
+ * A finger at this speed a second cannot stop dead and start again as fast, within this factor. Its
+ * reports were held up, and their times are those of delivery.
+ */
+const HELD_UP = { speed: { mm: 30, share: 0.075 } satisfies Span, stepPx: 2, factor: 2 };
+const EXACT_SHARE = 1e-3;
+
 /** After a longer silence, a finger that comes back elsewhere is more likely a new one. */
 const LONGEST_FREEZE_MS = { stroke: 2000, still: 700 };
+
+interface Suspect {
+  silence: Silence;
+  /** It came back further on than a pause explains. */
+  skipped: boolean;
+  /** Its velocity as it fell silent, if that was fast. */
+  before: Point | undefined;
+}
 
 /** Finds contacts that fall silent and come back elsewhere, as a finger that paused does not. */
 export class Silences {
   readonly #state: TraceState;
   readonly #report: (silence: Silence) => void;
   /** By slot. Each waits for the next step, to tell it from a flick that starts fast. */
-  readonly #pending: (Silence | undefined)[] = [];
+  readonly #pending: (Suspect | undefined)[] = [];
 
   constructor(state: TraceState, report: (silence: Silence) => void) {
     this.#state = state;
@@ -40,49 +55,58 @@ export class Silences {
   }
 
   moved(contact: Contact): void {
-    if (contact.priorMs >= SILENCE_MS) {
-      this.#settle(contact, contact.stepMs < SILENCE_MS ? contact.stepPx : 0);
-    }
-    if (contact.stepMs >= SILENCE_MS) this.#pending[contact.slot] = this.#silenceOf(contact);
+    if (contact.priorMs >= SILENCE_MS) this.#settle(contact, contact.stepMs < SILENCE_MS);
+    if (contact.stepMs >= SILENCE_MS) this.#pending[contact.slot] = this.#suspectOf(contact);
   }
 
   ended(contact: Contact): void {
     // One step and a lift may be all that is seen of a flick.
     if (contact.lifted) this.#pending[contact.slot] = undefined;
-    this.#settle(contact, 0);
+    this.#settle(contact, false);
   }
 
-  #settle({ slot }: Contact, nextPx: number): void {
-    const silence = this.#pending[slot];
-    if (!silence) return;
-    this.#pending[slot] = undefined;
-    if (distance(silence.from, silence.to) >= SKIPPED.steps * nextPx) this.#report(silence);
+  /** `goesOn` if its latest step followed the silence's at once. */
+  #settle(contact: Contact, goesOn: boolean): void {
+    const suspect = this.#pending[contact.slot];
+    if (!suspect) return;
+    this.#pending[contact.slot] = undefined;
+    const { silence, skipped, before } = suspect;
+    const gapPx = distance(silence.from, silence.to);
+    const elsewhere = skipped && (!goesOn || gapPx >= SKIPPED.steps * contact.stepPx);
+    if (elsewhere || (goesOn && before && keepsPace(contact, before))) this.#report(silence);
   }
 
-  #silenceOf(contact: Contact): Silence | undefined {
+  #suspectOf(contact: Contact): Suspect | undefined {
     const state = this.#state;
     const { surface, timed, origin } = state;
     if (!timed || origin.sampling === "some" || state.brokeStepOf(contact)) return undefined;
     const { x, y, stepX, stepY, stepMs: ms, stepPx, priorX, priorY, priorMs, priorPx } = contact;
     const from = { x: x - stepX, y: y - stepY };
-    const afterSilence = priorMs >= SILENCE_MS;
-    const stroke = !afterSilence &&
+    const stroke = priorMs < SILENCE_MS &&
       surface.between(from, contact.start) >= surface.limit(ELSEWHERE.moving);
-    const moving = surface.measure(priorX, priorY) * 1000 > surface.limit(MOVING) * priorMs;
+    const speed = surface.measure(priorX, priorY) * 1000 / priorMs;
+    const doing = !stroke ? "still" : speed > surface.limit(MOVING) ? "moving" : "paused";
     const away = surface.measure(stepX, stepY);
-    if (away < surface.limit(ELSEWHERE[!stroke ? "still" : moving ? "moving" : "paused"])) return;
     const kind = ms <= LONGEST_FREEZE_MS[stroke ? "stroke" : "still"] ? "freeze" : "press";
     // At a slow panel's own pace, every step is long and late.
-    const usual = stepPx < SKIPPED.steps * priorPx || ms < SKIPPED.frames * priorMs;
-    if (kind === "freeze" && usual) return undefined;
-    const note = `back ${surface.say(away)} away, after ${duration(ms)} of silence`;
+    const late = ms >= SKIPPED.frames * priorMs;
+    const skipped = away >= surface.limit(ELSEWHERE[doing]) &&
+      (kind === "press" || (late && stepPx >= SKIPPED.steps * priorPx));
+    const fast = stroke && late && kind === "freeze" && priorPx >= HELD_UP.stepPx &&
+      speed >= surface.limit(HELD_UP.speed);
+    if (!skipped && !fast) return undefined;
+    const evidence = contact
+      .atLatest(`back ${surface.say(away)} away, after ${duration(ms)} of silence`);
     return {
-      kind,
-      ms,
-      t: contact.timeMs - ms,
-      from,
-      to: { x, y },
-      evidence: contact.atLatest(note),
+      silence: { kind, ms, t: contact.timeMs - ms, from, to: { x, y }, evidence },
+      skipped,
+      before: fast ? { x: priorX / priorMs, y: priorY / priorMs } : undefined,
     };
   }
+}
+
+/** Whether a contact's latest step is much like a velocity, but not as exactly as a program's. */
+function keepsPace({ stepX, stepY, stepMs }: Contact, { x, y }: Point): boolean {
+  const pace = (stepX * x + stepY * y) / (stepMs * (x * x + y * y));
+  return pace < HELD_UP.factor && pace > 1 / HELD_UP.factor && Math.abs(pace - 1) > EXACT_SHARE;
 }

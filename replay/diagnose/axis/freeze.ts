@@ -12,6 +12,8 @@ import type { Symptom } from "./symptom.ts";
 const TRAVEL = { span: { mm: 10, share: 0.025 } satisfies Span, moves: 20 };
 const PLACES = { span: { mm: 3, share: 0.008 } satisfies Span, contacts: 3 };
 
+const BEZEL_STROKE: Span = { mm: 20, share: 0.05 };
+
 /** An axis that has changed before must then keep its value through this many contacts. */
 const LATER_CONTACTS = 6;
 
@@ -78,9 +80,14 @@ export class Freeze {
     const fingers = contacts.filter((each) => each.durationMs >= FINGER_MS || each.pathPx > 0);
     const scattered = fingers.length >= Math.max(PLACES.contacts, contacts.length / 2) &&
       toPx - fromPx >= ruler.pixels(PLACES.span);
-    if (!atEdge) return travelled || scattered;
-    // Strokes along the bezel are held at the edge too, but people do not also tap there.
-    return scattered && fingers.some(({ reachPx }) => reachPx < ruler.pixels(PLACES.span));
+    return (travelled || scattered) && !(atEdge && this.#couldFollowBezel(contacts));
+  }
+
+  /** A finger along the bezel is held at the edge too, but goes a long way there, and alone. */
+  #couldFollowBezel(contacts: readonly Contact[]): boolean {
+    return contacts.every(({ reachPx, startMs }, index) =>
+      reachPx >= this.#ruler.pixels(BEZEL_STROKE) && !(startMs < contacts[index - 1]?.endMs)
+    );
   }
 }
 

@@ -17,8 +17,11 @@ const ROUNDING = { px: 1, share: 0.15 };
 /** It takes this many steps, of which this share is on the grid: one to the edge may not be. */
 const STEPS = { least: 6, kept: 256, share: 0.9 };
 
-/** Equal steps are a steady speed. Stairs come unevenly, this many times at least. */
-const UNEVEN = { steps: 3, share: 0.05, mostFactor: 5 };
+/**
+ * Equal steps are a steady speed. Stairs come unevenly this often: in size, or where Linux leaves out
+ * the reports between them, in time. Past the greater factor it is a leap or a pause.
+ */
+const UNEVEN = { steps: 3, share: 0.05, leastFactor: 1.2, mostFactor: 5 };
 
 /** Looks for an axis that moves only by multiples of one large step. */
 export class Stairs {
@@ -29,6 +32,8 @@ export class Stairs {
   readonly #tally = new Tally();
   #small = 0;
   #uneven = 0;
+  #untimely = 0;
+  #firstPx = 0;
 
   constructor(ruler: Ruler) {
     this.#ruler = ruler;
@@ -40,18 +45,21 @@ export class Stairs {
       return;
     }
     if (this.#sizesPx.length === STEPS.kept) return;
-    this.#sizesPx.push(sizePx);
+    if (this.#sizesPx.push(sizePx) === 1) this.#firstPx = contact[this.#ruler.axis];
     this.#tally.add(() => contact.atLatest(`a step of ${Math.round(sizePx)} px`));
     const priorPx = Math.abs(this.#ruler.stepsOf(contact).priorAlong);
     const leap = priorPx > 0 && Math.max(sizePx / priorPx, priorPx / sizePx) > UNEVEN.mostFactor;
     const changed = Math.abs(sizePx - priorPx) >= this.#leastPx();
-    if (contact.steps > 1 && changed && !leap) this.#uneven++;
+    const { steps, stepMs, priorMs } = contact;
+    const pace = Math.max(stepMs / priorMs, priorMs / stepMs);
+    if (steps === 1 || leap) return;
+    if (changed) this.#uneven++;
+    else if (pace > UNEVEN.leastFactor && pace < UNEVEN.mostFactor) this.#untimely++;
   }
 
   symptom(): Symptom | undefined {
     const sizesPx = this.#sizesPx.toSorted((a, b) => a - b);
-    const steady = this.#uneven < Math.max(UNEVEN.steps, sizesPx.length * UNEVEN.share);
-    if (!this.possible || sizesPx.length < STEPS.least || steady) return undefined;
+    if (!this.possible || sizesPx.length < STEPS.least) return undefined;
     const smallPx = sizesPx[Math.floor(sizesPx.length * (1 - STEPS.share))];
     const stairPx = mean(sizesPx.filter((px) => Math.abs(px - smallPx) <= ROUNDING.px));
     const slackPx = Math.min(ROUNDING.px, stairPx * ROUNDING.share);
@@ -60,6 +68,10 @@ export class Stairs {
       return Math.abs(px - stairs * stairPx) <= slackPx + stairs * stairPx / 100;
     });
     if (whole.length < (sizesPx.length + this.#small) * STEPS.share) return undefined;
+    const stairs = (this.#firstPx - (this.#ruler.range?.fromPx ?? 0)) / stairPx;
+    const onGrid = Math.abs(stairs - Math.round(stairs)) <= ROUNDING.share;
+    const uneven = this.#uneven + (onGrid ? this.#untimely : 0);
+    if (uneven < Math.max(UNEVEN.steps, sizesPx.length * UNEVEN.share)) return undefined;
     return { kind: "coarse", valuePx: stairPx, tally: this.#tally };
   }
 

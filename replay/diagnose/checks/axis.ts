@@ -6,11 +6,11 @@ import type { Symptom } from "../axis/symptom.ts";
 import type { Check, OtherEvent } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { AxisFault, CheckResult, Region } from "../diagnosis.ts";
-import { AXES } from "../geometry.ts";
+import { across, AXES, type Axis } from "../geometry.ts";
 import { sidesOf } from "../region.ts";
 import { type Finding, resultOf } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
-import { times } from "../wording.ts";
+import { sentences, times } from "../wording.ts";
 
 const CHECK = { code: "axis", unit: "px" } as const;
 
@@ -42,6 +42,8 @@ export class AxisCheck implements Check {
   #logs: { rulers: Ruler[]; x: AxisLog; y: AxisLog } | undefined;
   #found: Found[] = [];
   #tested = false;
+  /** One that stood still while the other moved, but too briefly to call it frozen. */
+  #idleAxis: Axis | undefined;
 
   constructor(state: TraceState) {
     this.#state = state;
@@ -71,7 +73,12 @@ export class AxisCheck implements Check {
       return { ...rest, value: axisFaults[0].valuePx, axisFaults };
     }
     if (!this.#tested) {
-      return { code, status: "untested", message: "Needs long drags, both across and down." };
+      const message = sentences(
+        this.#idleAxis &&
+          `The ${this.#idleAxis} axis never changed, as on the bezel or if it is frozen.`,
+        "Needs long drags, both across and down.",
+      );
+      return { code, status: "untested", message };
     }
     const message = "Where it was touched, neither axis is frozen, clipped, wrapped or coarse.";
     return { code, status: "pass", message };
@@ -88,6 +95,9 @@ export class AxisCheck implements Check {
     this.#logs = undefined;
     if (!logs || this.#found.length > 0) return;
     this.#tested ||= Math.min(logs.x.changes, logs.y.changes) >= LEAST_CHANGES;
+    this.#idleAxis = AXES.find((axis) =>
+      logs[axis].changes === 0 && logs[across(axis)].changes >= LEAST_CHANGES
+    );
     this.#found = logs.rulers
       .flatMap((ruler) => logs[ruler.axis].faults().map((symptom) => ({ ...symptom, ruler })));
   }

@@ -49,7 +49,7 @@ interface Track {
   older: Moment;
   newer: Moment;
   /** The lifted stroke that this contact will have continued, if it heads the same way. */
-  resumes: { lift: Lift; cosine: number } | undefined;
+  resumes: { lift: Lift; cosine: number; tally: Tally } | undefined;
 }
 
 interface Lift {
@@ -98,13 +98,15 @@ export class DropoutCheck implements Check {
     if (!track.resumes) return;
     const { surface } = this.#state;
     if (surface.between(contact, contact.start) < surface.limit(STROKE) / 2) return;
-    const { lift, cosine } = track.resumes;
+    const { lift, cosine, tally } = track.resumes;
     track.resumes = undefined;
     const [dx, dy] = [contact.x - contact.start.x, contact.y - contact.start.y];
     const [travelPx, speed] = [length(dx, dy), length(lift.speedX, lift.speedY)];
     const pace = travelPx / (contact.durationMs * speed);
     const sameWay = dx * lift.speedX + dy * lift.speedY >= cosine * travelPx * speed;
-    if (sameWay && pace <= PACE_FACTOR && pace >= 1 / PACE_FACTOR) this.#record(lift, contact);
+    if (sameWay && pace <= PACE_FACTOR && pace >= 1 / PACE_FACTOR) {
+      this.#record(lift, contact, tally);
+    }
   }
 
   ended(contact: Contact): void {
@@ -154,7 +156,7 @@ export class DropoutCheck implements Check {
     const gapMs = next.startMs - contact.endMs;
     const near = surface.limit(NEAR);
     const away = surface.between(contact, next.start);
-    if (gapMs <= RETURN_MS && away <= near / 2) return this.#record(lift, next);
+    if (gapMs <= RETURN_MS && away <= near / 2) return this.#record(lift, next, this.#breaks);
     const aheadMs = next.startMs - contact.timeMs;
     const ahead = surface.measure(speedX, speedY) * aheadMs;
     if (ahead <= 0) return;
@@ -163,7 +165,7 @@ export class DropoutCheck implements Check {
       const onward =
         dx * speedX + dy * speedY > CRAWL.cosine * length(dx, dy) * length(speedX, speedY);
       if (!onward || aheadMs > CRAWL.longestMs || away > surface.limit(CRAWL.widest)) return;
-      this.#tracks[next.slot].resumes ??= { lift, cosine: CRAWL.cosine };
+      this.#tracks[next.slot].resumes ??= { lift, cosine: CRAWL.cosine, tally: this.#crawls };
       return;
     }
     const expected = { x: contact.x + speedX * aheadMs, y: contact.y + speedY * aheadMs };
@@ -171,7 +173,7 @@ export class DropoutCheck implements Check {
     // A quick return may also be where the finger left: a panel can hold its last position.
     const [{ missShare, cosine }, slack] = gapMs <= QUICK_GAP_MS ? [QUICK, near] : [SLOW, 0];
     if (miss > slack + ahead * missShare && away > slack) return;
-    this.#tracks[next.slot].resumes ??= { lift, cosine };
+    this.#tracks[next.slot].resumes ??= { lift, cosine, tally: this.#breaks };
   }
 
   #isStroke(contact: Contact): boolean {
@@ -187,7 +189,7 @@ export class DropoutCheck implements Check {
     }
   }
 
-  #record(lift: Lift, next: Contact): void {
+  #record(lift: Lift, next: Contact, tally: Tally): void {
     if (lift.resumed) return;
     this.#tracks[next.slot].resumes = undefined;
     lift.resumed = true;
@@ -195,7 +197,7 @@ export class DropoutCheck implements Check {
     const { surface } = this.#state;
     const away = surface.between(contact, next.start);
     this.#skips.add({ t: contact.timeMs, from: { x: contact.x, y: contact.y }, to: next.start });
-    (next.startMs - contact.endMs > LONGEST_GAP_MS ? this.#crawls : this.#breaks).add(() =>
+    tally.add(() =>
       contact.atLatest(
         `gone for ${duration(Math.max(0, next.startMs - contact.endMs))}, back ` +
           `${surface.say(away)} away as contact ${next.id}`,

@@ -19,7 +19,7 @@ const ROUNDING_PX = 1.01;
  * Two real fingers never keep their distance to a tenth of a pixel, nor waver alike, through a
  * stroke of this many reports.
  */
-const RIGID = { px: 0.11, pathShare: 0.001, steps: 8, reachPx: 10 };
+const RIGID = { px: 0.15, pathShare: 0.005, steps: 8, reachPx: 10 };
 
 /**
  * How many pairs at one offset it takes, how many of them must be at exactly that offset or rigid,

@@ -13,13 +13,10 @@ import { sentences } from "../wording.ts";
 
 /**
  * Microsoft's limit for a still finger, which doubles for a moving one and again near an edge. The
- * share is past that limit on a surface of any likely size.
+ * share stands for both: it is a still finger's limit on a phone, and a moving one's on a tablet.
  */
-const STILL: Span = { mm: 0.5, share: 0.004 };
+const STILL: Span = { mm: 0.5, share: 0.0035 };
 const LOOSER = 2;
-
-/** The share is generous already. This much more is nearly twice the shake of any real panel's drag. */
-const LOOSER_IN_PIXELS = 1.25;
 
 /**
  * A finger that ends this near where it landed, and never strays three times as far, was held. Then
@@ -80,7 +77,7 @@ export class JitterCheck implements Check {
 
   constructor(state: TraceState) {
     this.#state = state;
-    this.#movingFactor = state.surface.unit === "mm" ? LOOSER : LOOSER_IN_PIXELS;
+    this.#movingFactor = state.surface.unit === "mm" ? LOOSER : 1;
   }
 
   landed({ slot }: Contact): void {
@@ -243,8 +240,8 @@ export class JitterCheck implements Check {
   #stillLimit(): number {
     const { surface, thresholds } = this.#state;
     const limit = surface.limit(STILL);
-    // Rounding to whole pixels is no shake; and in pixels, one is a fault only if it can spoil a tap.
-    return Math.max(limit, surface.unit === "mm" ? surface.scaleX : thresholds.tapDriftPx / 2);
+    // Rounding to whole pixels is no shake; and in pixels, one is a fault only as it nears spoiling a tap.
+    return Math.max(limit, surface.unit === "mm" ? surface.scaleX : thresholds.tapDriftPx / 3);
   }
 }
 

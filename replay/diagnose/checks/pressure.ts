@@ -39,7 +39,9 @@ export class PressureCheck implements Check {
     const { code } = CHECK;
     const { origin, header, record } = this.#state;
     const untested = (message: string): CheckResult => ({ code, status: "untested", message });
-    if (origin.pressure === false) return untested("The device declares no pressure.");
+    if (origin.pressure === false && this.#zeros.count === 0) {
+      return untested("The device declares no pressure.");
+    }
     if (!origin.pressure && ALWAYS_GIVE_ONE.includes(header.source ?? "")) {
       return untested("This source does not say whether the device measures pressure.");
     }

@@ -99,7 +99,10 @@ export class ReportRateCheck implements Check {
     const measured = this.#intervals.count >= LEAST_INTERVALS ? this.#measure() : undefined;
     // Where nothing ever lifts, the silences are between presses, and `lost-lift` says so.
     const merged = this.#lifts === 0 && others("lost-lift").status === "warn";
-    const found = resultOf(CHECK, merged ? [] : this.#findings());
+    // A computer that was too busy to keep events also held some up, and `dropped` says so.
+    const busy = others("dropped").advice !== undefined;
+    const findings = this.#findings().filter(({ tally }) => !busy || tally !== this.#freezes);
+    const found = resultOf(CHECK, merged ? [] : findings);
     if (!found) {
       return measured
         ? { code, status: "pass", ...measured }

@@ -94,10 +94,7 @@ export const POSITIONS: Kind[] = [
   {
     name: "Pressure always 0",
     check: "pressure",
-    plant: (host) =>
-      host.header.origin?.pressure === false
-        ? undefined
-        : everySample(host, () => ({ pressure: 0 })),
+    plant: (host) => everySample(host, () => ({ pressure: 0 })),
   },
   {
     name: "Noise with a deviation of 0.25 to 0.8% of the diagonal",

@@ -32,7 +32,7 @@ Deno.test("a pressure of 0 is judged by what the source declares", () => {
     checked("pressure", changed(taps(3), () => [{ pressure }]), header).status;
   assert.deepEqual([status(0), status(0.4), status(undefined)], ["warn", "pass", "untested"]);
   assert.equal(status(0, { source: "web" }), "untested");
-  assert.equal(status(0, { origin: { pressure: false } }), "untested");
+  assert.equal(status(undefined, { origin: { pressure: false } }), "untested");
   assert.equal(status(undefined, { origin: { pressure: true } }), "warn");
   const exported = { origin: { pressure: true }, device: { name: "touchtrace" } };
   assert.equal(status(undefined, exported), "untested");
@@ -74,6 +74,8 @@ Deno.test("a landing at the last contact's place is the driver's, not noise", ()
 Deno.test("one freeze in mid-stroke warns, but a pause before a flick does not", () => {
   const frozen = changed(drag(), ({ t }) => t > 400 && t < 700 ? [] : [{}]);
   assert.match(checked("report-rate", frozen).message, /unreported once, for up to 304 ms/);
+  const heldUp = changed(drag(), ({ t }) => [{ t: t > 400 ? t + 400 : t }]);
+  assert.equal(checked("report-rate", heldUp).status, "warn");
   const paused = fingers().down(1, 100, 100).glide({ 1: [300, 100] }, 400).wait(500)
     .glide({ 1: [900, 100] }, 64).lift(1);
   assert.equal(checked("report-rate", paused).status, "pass");

@@ -33,7 +33,7 @@ Deno.test(
 /** The warnings of the other two collections, each of which was looked at in its reports. */
 const TRUE_WARNINGS: [RegExp, string[]][] = [
   // An emulated kernel was too slow to play these at their own pace.
-  [/^(atmel-4-finger|converted-tour|ntrig-protocol-a|wacom-2-finger)/, ["warn report-rate"]],
+  [/^(atmel-4-finger|converted-tour|wacom-2-finger)/, ["warn report-rate"]],
   [/^dropped-lifts.libinput/, ["warn dropped"]],
   [/^dropped-.*(evemu|evtest)/, ["fail dropped"]],
   [/^hid-cando/, ["warn dropout"]],

@@ -159,13 +159,16 @@ Deno.test("a size that cannot be used, or is the wrong way round, is not taken s
 
 Deno.test("advice names a command for the system that recorded", () => {
   const said = (header: object) => checked("accuracy", fingers(), header).message;
-  assert.match(said({ origin: { system: "linux" } }), /touchtrace record --guided\.$/);
+  assert.match(
+    said({ origin: { system: "linux" } }),
+    /touchtrace record --guided -o touch.jsonl\.$/,
+  );
   assert.match(
     said({ origin: { system: "android" } }),
-    /--guided --serve --port 8765 .*adb reverse/,
+    /--serve --guided --port 8765 .*adb reverse/,
   );
   assert.match(said({ source: "getevent" }), /adb reverse/);
-  assert.match(said({ source: "web", origin: { system: "ios" } }), /--serve --host/);
+  assert.match(said({ source: "web", origin: { system: "ios" } }), /--serve --guided --host/);
 });
 
 Deno.test("near misses follow the chosen release of NVDA", () => {
