@@ -16,8 +16,10 @@ const PAGE_FILE = {
   advice: "a browser can open it as .html and print it to PDF",
 };
 
+const REPLAY_FLAGS = Object.keys(REPLAY_OPTIONS) as (keyof typeof REPLAY_OPTIONS)[];
+
 /** These only tune the gestures. Any other flag of a replay shows an interest in the scripts. */
-const GESTURE_FLAGS = ["set", "enable", "disable"];
+const GESTURE_FLAGS = ["set", "enable", "disable", "nvda", "edgeGestures"];
 
 export const command = defineCommand({
   summary: "Write one offline HTML page that shows a trace and its faults",
@@ -53,7 +55,7 @@ export const command = defineCommand({
     const inputs = [input, scene ?? [], device ?? [], gestures, plugin, addon].flat();
     checkOutput(path, { inputs, json });
     warnOfEnding(path, PAGE_FILE);
-    const { screen, sizeMm, idle } = readDiagnoseOptions(options);
+    const judging = readDiagnoseOptions(options);
     const replay = await loadReplayOptions(options);
     const warnings: string[] = [];
     await using trace = await openInput(input, options, {
@@ -61,19 +63,15 @@ export const command = defineCommand({
       live: plugin.length === 0,
       onWarning: (text) => warnings.push(text),
     });
-    const replayFlags = (Object.keys(REPLAY_OPTIONS) as (keyof typeof REPLAY_OPTIONS)[])
-      .filter((name) => [options[name]].flat().some(Boolean));
+    const replayFlags = REPLAY_FLAGS.filter((name) => [options[name]].flat().some(Boolean));
     if (originOf(trace.header).timed === false && replayFlags.length > 0) {
-      warn(
-        `a log with no times is not replayed, which leaves out ${
-          replayFlags.map(flagOf).join(", ")
-        }`,
-      );
+      const flags = replayFlags.map(flagOf).join(", ");
+      warn(`a log with no times is not replayed, so nothing comes of ${flags}`);
     }
     const scripts = replayFlags.some((name) => !GESTURE_FLAGS.includes(name));
     using output = await openOutput(path);
     const { ReportGatherer } = await import("../../replay/diagnose/report/gatherer.ts");
-    const gatherer = new ReportGatherer(trace.header, { replay, screen, sizeMm, idle, scripts });
+    const gatherer = new ReportGatherer(trace.header, { ...judging, replay, scripts });
     const { HeapKeeper } = await import("../report/heap_keeper.ts");
     const heap = new HeapKeeper();
     for await (const batch of trace.batches) {

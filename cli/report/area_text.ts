@@ -18,7 +18,7 @@ export function describeArea(region: Region, { framing: { surface }, sizeMm }: R
       round((px - surface[name]) * sizeMm[length] / surface[length]);
     return `${pixels} (${rangeOf(ends, toMm)} mm from the ${sides[0]})`;
   });
-  return [region.label, extents.join(", ")].filter(Boolean).join(": ");
+  return extents.join(", ");
 }
 
 function rangeOf(ends: (number | undefined)[], convert: (px: number) => number): string {

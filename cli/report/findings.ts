@@ -35,7 +35,7 @@ export function findingsOf({ diagnosis, startT, endT }: Report): Finding[] {
       title: CHECK_TITLES[check.code],
       note: printable(note ?? (contact === undefined ? "" : `Finger ${contact}`)),
     })),
-    areas: (check.regions ?? []).map((region) => ({ ...region, finding: index + 1, tone })),
+    areas: (check.regions ?? []).map((region) => ({ ...region, tone })),
   }));
 }
 

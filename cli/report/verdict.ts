@@ -7,8 +7,10 @@ import { countOf } from "./page/numbers.ts";
 export interface Verdict {
   status: CheckStatus;
   headline: string;
-  /** What was found, by name, and how the other checks came out. */
-  detail: string;
+  /** What was found, by name. */
+  names: string;
+  /** How the other checks came out. */
+  rest: string;
   nearMisses?: string;
 }
 
@@ -26,8 +28,9 @@ export function verdictOf(checks: readonly CheckResult[]): Verdict {
   };
   const named = (word: string, titles: string[]): string =>
     titles.length > 0 ? `${word}: ${titles.join(", ").toLowerCase()}. ` : "";
-  const detail = `${named("Proven", failed)}${named("Suspected", warned)}Of ${panel.length} ` +
-    `checks, ${passed.length} passed and ${untested.length} could not be tested.`;
+  const names = (named("Proven", failed) + named("Suspected", warned)).trim();
+  const rest =
+    `Of ${panel.length} checks, ${passed.length} passed and ${untested.length} could not be tested.`;
   const { status, nearMisses } = headlineOf(checks);
-  return { status, headline: headlines[status], detail, nearMisses };
+  return { status, headline: headlines[status], names, rest, nearMisses };
 }

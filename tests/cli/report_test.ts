@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { reportOutcomeSchema } from "../../cli/report/outcome.ts";
 import { cli, ROOT } from "../support/cli.ts";
+import { fingers } from "../support/fingers.ts";
 import { scratch } from "../support/scratch.ts";
 import { faultyTrace, longTrace, PANEL } from "./report/traces.ts";
 
@@ -80,4 +81,39 @@ Deno.test("report will not replace its input, or print a page and JSON together"
 Deno.test("the page says what the reader guessed, without the folder", async () => {
   const { stdout } = await cli(["report", "fixtures/formats/evemu.events", "-o", "-"]);
   assert.match(stdout, /<dd>evemu\.events: guessed a screen of 1280x800/);
+});
+
+Deno.test("scripts are named only to someone who gave a flag about them", async () => {
+  const page = async (...flags: string[]) =>
+    (await cli(["report", "-", "-o", "-", ...flags], { stdin: FAULTY })).stdout;
+  assert.doesNotMatch(await page("--set", "holdMs=300"), /"kind":"script"/);
+  assert.match(await page("--mode", "object"), /"kind":"script"/);
+});
+
+Deno.test("--idle proves a ghost, and a name that promises a PDF is warned of", async () => {
+  using folder = scratch();
+  const args = ["report", "-", "-o", folder.path("a.pdf"), "--idle", "--json"];
+  const { stdout, stderr } = await cli(args, { stdin: fingers().tap(5, 5).text(PANEL) });
+  const { panel, findings } = reportOutcomeSchema.parse(JSON.parse(stdout));
+  assert.deepEqual([panel, findings[0].code], ["fail", "ghost"]);
+  assert.match(stderr, /a\.pdf gets an HTML page.*print it to PDF/);
+  assert.match(folder.read("a.pdf"), /<dt>Hands off<\/dt>/);
+});
+
+Deno.test("a log with no times is reported without a replay", async () => {
+  const stdin = [
+    "0003 0039 00000001",
+    "0003 0035 00000064",
+    "0003 0036 000000c8",
+    "0000 0000 00000000",
+    "0003 0039 ffffffff",
+    "0000 0000 00000000",
+    "",
+  ].join("\n");
+  const { code, stdout, stderr } = await cli(["report", "-", "-o", "-", "--mode", "text"], {
+    stdin,
+  });
+  assert.equal(code, 0);
+  assert.match(stderr, /not replayed, so nothing comes of --mode/);
+  assert.match(stdout, /"x":\[10000,0\].*"entries":\[\]/);
 });

@@ -37,7 +37,9 @@ export interface Badge {
 }
 
 /** A part of the screen that a finding is about. */
-export interface Area extends Region, Badge {}
+export interface Area extends Region {
+  tone: Tone;
+}
 
 /** One piece of a finding's evidence. */
 export interface Mark extends Badge {

@@ -1,5 +1,5 @@
 import { clamp } from "../../../recorder/base/numbers.ts";
-import type { Rect } from "../../../recorder/base/geometry.ts";
+import type { Point, Rect } from "../../../recorder/base/geometry.ts";
 import { addLine, drawLabel, spacer, withPen } from "./canvas.ts";
 import type { Area } from "./model.ts";
 import type { Plot } from "./projection.ts";
@@ -7,6 +7,9 @@ import type { Plot } from "./projection.ts";
 /** A line or a spot is drawn at least this wide; a cluster, wide enough to go round its rings. */
 const LEAST_PX = { line: 5, cluster: 34 };
 const HATCH_PX = 8;
+
+/** About the width of a label. */
+const ROOMY_PX = 110;
 
 /** An area on the sheet. */
 export interface PlacedArea extends Area {
@@ -20,6 +23,7 @@ export function placeAreas(
 ): PlacedArea[] {
   const { seen } = plot;
   return areas.flatMap((area) => {
+    if (!area.proven && areas.some((other) => other.proven && coincide(area, other))) return [];
     const { left = surface.x, right = surface.x + surface.width } = area;
     const { top = surface.y, bottom = surface.y + surface.height } = area;
     if (right < seen.x || left > seen.x + seen.width) return [];
@@ -30,6 +34,13 @@ export function placeAreas(
     const [x, y] = [(near.x + far.x - width) / 2, (near.y + far.y - height) / 2];
     return { ...area, box: { x, y, width, height } };
   });
+}
+
+/** Whether two checks have found the same strip. */
+function coincide(one: Area, other: Area): boolean {
+  return (["kind", "left", "top", "right", "bottom"] as const).every((key) =>
+    one[key] === other[key]
+  );
 }
 
 /** Tints each area, and hatches one that reports nothing. A dashed edge is only suspected. */
@@ -54,16 +65,21 @@ export function drawAreas(plot: Plot, areas: PlacedArea[]): void {
   }
 }
 
-/** Names as many areas as there is room for: a tall one near its top, any other just outside. */
+/** Names as many areas as there is room for. */
 export function drawAreaLabels(plot: Plot, areas: PlacedArea[]): void {
-  const fits = spacer({ x: 200, y: 22 });
-  for (const { finding, label, tone, box } of areas) {
-    const x = clamp(box.x + box.width / 2, [plot.area.x + 90, plot.width]);
-    const rows = box.height > plot.area.height / 2
-      ? [18, 42, 66].map((offset) => box.y + offset)
-      : [box.y - 24, box.y + box.height + 16];
-    const y = rows.find((y) => y > plot.area.y + 10 && y < plot.height - 10 && fits({ x, y }));
-    if (y === undefined) continue;
-    drawLabel(plot, { x, y, text: `${finding}  ${label}`, colour: plot.palette[tone] });
+  const fits = spacer({ x: 160, y: 22 });
+  for (const { label, tone, box } of areas) {
+    const place = labelPlaces(plot, box)
+      .find((place) => place.y > plot.area.y + 10 && place.y < plot.height - 10 && fits(place));
+    if (place) drawLabel(plot, { ...place, text: label, colour: plot.palette[tone] });
   }
+}
+
+/** Inside a large area, beside a tall one, and above or below the rest: clear of its evidence. */
+function labelPlaces(plot: Plot, { x, y, width, height }: Rect): (Point & { share?: number })[] {
+  const middle = clamp(x + width / 2, [plot.area.x + 70, plot.width]);
+  if (height < ROOMY_PX) return [y - 26, y + height + 16].map((y) => ({ x: middle, y }));
+  const share = x + width > plot.width - 2 * ROOMY_PX ? 1 : 0;
+  const across = width >= ROOMY_PX ? { x: middle } : { x: share ? x - 28 : x + width + 28, share };
+  return [18, 42, 66].map((offset) => ({ ...across, y: y + offset }));
 }

@@ -56,7 +56,9 @@ function findingCard(
   const title = markup`<span class="badge ${tone}">${number}</span> ${CHECK_TITLES[check.code]}
     <span class="status">${TONE_WORDS[tone]}</span>`;
   const rows = marks.map((mark) => evidenceRow(mark, { index: allMarks.indexOf(mark), report }));
-  const places = areas.map((area) => markup`<li>${describeArea(area, report)}</li>`);
+  const places = areas.map((area) =>
+    markup`<li><strong>Where.</strong> ${describeArea(area, report)}</li>`
+  );
   const open = rows.length > OPEN_EVIDENCE + 1 ? OPEN_EVIDENCE : rows.length;
   const head = marks.length > 0
     ? markup`<button class="title" data-mark="${allMarks.indexOf(marks[0])}">${title}
@@ -71,7 +73,7 @@ function findingCard(
 <li class="${tone !== "aside" && "card "}finding ${tone}" id="check-${check.code}">
   <h3>${head}</h3>
   ${explanation(check)}
-  ${places.length > 0 && markup`<ul class="areas" aria-label="Where">${places}</ul>`}
+  ${places.length > 0 && markup`<ul class="areas">${places}</ul>`}
   ${open > 0 && markup`<ul class="evidence" aria-label="Evidence">${rows.slice(0, open)}</ul>`}
   ${folded}
 </li>`;

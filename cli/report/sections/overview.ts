@@ -7,7 +7,7 @@ import { verdictOf } from "../verdict.ts";
 /** The verdict and the trace's main figures. */
 export function overview(report: Report): Markup {
   const { checks, summary } = report.diagnosis;
-  const { status, headline, detail, nearMisses } = verdictOf(checks);
+  const { status, headline, names, rest, nearMisses } = verdictOf(checks);
   const rate = summary.reportRateHz;
   const figures = Object.entries({
     "Duration": durationOf(report),
@@ -23,7 +23,8 @@ export function overview(report: Report): Markup {
     ${icon(status)}
     <div>
       <h2 id="verdict">${headline}</h2>
-      <p>${detail}</p>
+      ${names && markup`<p class="names">${names}</p>`}
+      <p>${rest}</p>
     </div>
   </div>
   <dl class="figures">

@@ -20,7 +20,8 @@ const MAX_REPORT_SAMPLES = 100_000;
 const MAX_REPORT_EVENTS = 10_000;
 
 /** How a trace is replayed and diagnosed for a report. */
-export interface GathererOptions extends Pick<DiagnoserOptions, "screen" | "sizeMm" | "idle"> {
+export interface GathererOptions
+  extends Pick<DiagnoserOptions, "screen" | "sizeMm" | "idle" | "onWarning"> {
   replay?: ReplayerOptions;
   /** Also keep the scripts that ran, whose names mean something only to a screen reader's author. */
   scripts?: boolean;
@@ -29,7 +30,7 @@ export interface GathererOptions extends Pick<DiagnoserOptions, "screen" | "size
 /** Everything that a report shows. The diagnosis is of the whole trace, however it was thinned. */
 export interface Report extends KeptTrails {
   header: TraceHeader;
-  /** What the reader guessed or forgave, such as the screen's size. */
+  /** What the reader or the checks guessed or forgave, such as the screen's size. */
   warnings: string[];
   sizeMm?: Dimensions;
   /** Given if the source had no times: its frames were put this far apart, and not replayed. */
@@ -53,14 +54,29 @@ export class ReportGatherer {
   readonly #replayer: Replayer | undefined;
   readonly #trails = new TrailKeeper(MAX_REPORT_SAMPLES);
   readonly #moments = new MomentKeeper(MAX_REPORT_EVENTS);
+  readonly #warnings: string[] = [];
   #startT: number | undefined;
   #nowT = -Infinity;
 
   constructor(header: TraceHeader, options: GathererOptions = {}) {
-    const { replay, screen, sizeMm, idle } = options;
+    const { replay = {}, screen, sizeMm, idle } = options;
+    const { set, nvda, edgeGestures } = replay;
     this.#header = header;
     this.#options = options;
-    this.#diagnoser = new Diagnoser({ header, screen, sizeMm, idle, set: replay?.set });
+    const onWarning = (message: string): void => {
+      this.#warnings.push(message);
+      options.onWarning?.(message);
+    };
+    this.#diagnoser = new Diagnoser({
+      header,
+      screen,
+      sizeMm,
+      idle,
+      set,
+      nvda,
+      edgeGestures,
+      onWarning,
+    });
     if (originOf(header).timed === false) return;
     this.#replayer = new Replayer({ ...replay, header, all: false, explain: true });
   }
@@ -88,14 +104,15 @@ export class ReportGatherer {
     const positions = { [Symbol.iterator]: () => positionsOf(kept.trails, moments) };
     const { screen, sizeMm, idle = false } = this.#options;
     const { widthMm: width, heightMm: height } = this.#header.surface ?? {};
+    const diagnosis = this.#diagnoser.finish();
     return {
       ...kept,
       header: this.#header,
-      warnings,
+      warnings: [...warnings, ...this.#warnings],
       sizeMm: sizeMm ?? (width && height ? { width, height } : undefined),
       untimedStepMs: this.#replayer ? undefined : UNTIMED_STEP_MS,
       idle,
-      diagnosis: this.#diagnoser.finish(),
+      diagnosis,
       framing: frame(positions, { surface: { ...screen, ...this.#header.surface } }),
       moments,
       events,

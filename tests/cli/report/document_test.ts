@@ -3,16 +3,30 @@ import { fingers } from "../../support/fingers.ts";
 import { readAll } from "../../support/read.ts";
 import { NO_SHARED, recordings } from "../../support/shared.ts";
 import { pageOf } from "./reader.ts";
+import { nearMiss, PANEL } from "./traces.ts";
 
-Deno.test("a trace with no touches is not called healthy", async () => {
-  assert.match(await pageOf({ events: [] }), /<h2 id="verdict">Nothing could be tested</);
+Deno.test("a near miss stands apart from the verdict on the panel", () => {
+  const page = pageOf(nearMiss(), PANEL);
+  assert.match(page, /<h2 id="verdict">No fault found</);
+  assert.match(page, /id="near-misses">Apart from the panel&#39;s health: 1 touch/);
+  assert.ok(page.indexOf("not the panel</h2>") < page.indexOf('id="check-near-miss"'));
+  assert.doesNotMatch(page, /aria-label="Findings"/);
 });
 
-Deno.test("the histogram's last bar is marked as open only if it holds slower reports", async () => {
+Deno.test("a late start is spelled out under the duration", () => {
+  assert.match(pageOf(fingers().wait(9500).tap(5, 5)), /0\.04 s <small[^>]*>9\.50 s to 9\.54 s</);
+  assert.match(pageOf(fingers().tap(5, 5)), /<dd>0\.04 s<\/dd>/);
+});
+
+Deno.test("a trace with no touches is not called healthy", () => {
+  assert.match(pageOf({ events: [] }), /<h2 id="verdict">Nothing could be tested</);
+});
+
+Deno.test("the histogram's last bar is marked as open only if it holds slower reports", () => {
   const drag = () => fingers().down(1, 0, 0).glide({ 1: [2000, 0] }, 1420, { stepMs: 7.1 });
   const OPEN = />[\d.]+\+<\/text>/;
-  assert.doesNotMatch(await pageOf(drag().lift(1)), OPEN);
-  assert.match(await pageOf(drag().glide({ 1: [2040, 0] }, 40, { stepMs: 40 }).lift(1)), OPEN);
+  assert.doesNotMatch(pageOf(drag().lift(1)), OPEN);
+  assert.match(pageOf(drag().glide({ 1: [2040, 0] }, 40, { stepMs: 40 }).lift(1)), OPEN);
 });
 
 Deno.test(
@@ -21,7 +35,7 @@ Deno.test(
   async () => {
     for (const { name, path, options } of recordings()) {
       const { header, events } = await readAll(path, options);
-      const page = await pageOf({ events }, header);
+      const page = pageOf({ events }, header);
       const content = page.slice(page.indexOf("<body>"), page.lastIndexOf("<script>"));
       assert.equal(content.match(/NaN|Infinity|undefined|null|\[object/), null, name);
     }

@@ -2,9 +2,11 @@ import assert from "node:assert/strict";
 import axe from "axe-core";
 import type { Page } from "playwright-core";
 import { NO_BROWSER } from "../../support/browser.ts";
+import { ROOT } from "../../support/cli.ts";
 import { fingers } from "../../support/fingers.ts";
+import { readAll } from "../../support/read.ts";
 import { clock, NARROW, pageOf, pixelsOf, reader, WIDE } from "./reader.ts";
-import { faultyTrace, GHOST_T, longTrace, PANEL } from "./traces.ts";
+import { faultyTrace, GHOST_T, longTrace, nearMiss, PANEL } from "./traces.ts";
 
 const GHOST_CLOCK = `${(GHOST_T / 1000).toFixed(3)} s`;
 
@@ -21,7 +23,7 @@ function focused(page: Page) {
 
 Deno.test("the report's page", { ignore: NO_BROWSER }, async (t) => {
   await using browser = await reader();
-  const faulty = await pageOf(faultyTrace(), PANEL);
+  const faulty = pageOf(faultyTrace(), PANEL);
 
   for (
     const [colorScheme, viewport] of [["light", WIDE], ["dark", WIDE], ["dark", NARROW]] as const
@@ -57,6 +59,58 @@ Deno.test("the report's page", { ignore: NO_BROWSER }, async (t) => {
       assert.ok(await page.locator(".chart .bar").count() > 1);
     },
   );
+
+  await t.step("draws a dead strip from edge to edge, and only where it is", async () => {
+    const { header, events } = await readAll(`${ROOT}fixtures/faults/dead_strip.jsonl`);
+    await using tab = await browser.open(pageOf({ events }, header));
+    // Each column's count of reddish pixels, on the glass that the opaque pixels span.
+    const { tinted, glass } = await tab.page.evaluate(() => {
+      const canvas = document.getElementById("trails") as HTMLCanvasElement;
+      const { data, width } = canvas.getContext("2d")!.getImageData(
+        0,
+        0,
+        canvas.width,
+        canvas.height,
+      );
+      const [tinted, glass] = [Array(width).fill(0), Array(width).fill(0)];
+      for (let at = 0; at < data.length; at += 4) {
+        if (data[at + 3] < 255) continue;
+        glass[at / 4 % width]++;
+        if (data[at] - data[at + 2] > 10) tinted[at / 4 % width]++;
+      }
+      return { tinted, glass };
+    });
+    const columns = (counts: number[]) =>
+      counts.flatMap((count, x) => count > Math.max(...glass) * 0.75 ? x : []);
+    const [strip, whole] = [columns(tinted), columns(glass)];
+    const [left, right] = [strip[0], strip.at(-1)!].map((x) =>
+      (x - whole[0]) / whole.length * 1920
+    );
+    assert.ok(Math.abs(left - 883) < 15 && Math.abs(right - 1021) < 15, `${left} to ${right}`);
+  });
+
+  await t.step("keeps a near miss off the screen until it is chosen", async () => {
+    await using tab = await browser.open(pageOf(nearMiss(), PANEL));
+    const { page } = tab;
+    assert.deepEqual([await clock(page), await page.locator("[data-row=marks]").count()], [
+      "0.000 s",
+      0,
+    ]);
+    await page.getByRole("button", { name: /Near misses/ }).click();
+    assert.match(await page.innerText("#now-mark"), /^Near misses/);
+    assert.deepEqual(await violations(page), []);
+  });
+
+  await t.step("counts frames, not seconds, in a log with no times", async () => {
+    const hand = fingers().down(1, 5, 5).glide({ 1: [95, 5] }, 90, { stepMs: 10 }).lift(1);
+    await using tab = await browser.open(pageOf(hand, { origin: { timed: false } }));
+    await tab.page.press("#scrub", "End");
+    assert.equal(await clock(tab.page), "frame 9");
+    assert.doesNotMatch(
+      await tab.page.innerText("#player") + await tab.page.innerText("#entries"),
+      /\d s\b|ts:/,
+    );
+  });
 
   await t.step("goes to a finding's moment, says so, and leaves the focus alone", async () => {
     await using tab = await browser.open(faulty);
@@ -168,7 +222,7 @@ Deno.test("the report's page", { ignore: NO_BROWSER }, async (t) => {
     const text = `</script><!--<script><img src=x onerror="alert(1)">'&amp;`;
     const hand = faultyTrace().add({ type: "winEvent", event: "foreground", app: `${text}.exe` });
     const header = { source: text, device: { name: `${text}\u202e` } };
-    await using tab = await browser.open(await pageOf(hand, header, text));
+    await using tab = await browser.open(pageOf(hand, header, text));
     const { page } = tab;
     assert.equal(await page.innerText("h1"), text);
     assert.equal(await page.innerText(".subject p"), `${text}\\u202e`);
@@ -201,7 +255,7 @@ Deno.test("the report's page", { ignore: NO_BROWSER }, async (t) => {
   await t.step("works in every view with no touch, one sample, or wild numbers", async () => {
     const wild = fingers().tap(10, 10).wait(8e12).tap(1e12, -1e12).tap(12, 12);
     for (const hand of [fingers(), fingers().down(1, 5, 5), wild]) {
-      await using tab = await browser.open(await pageOf(hand));
+      await using tab = await browser.open(pageOf(hand));
       await tab.page.press("#scrub", "End");
       for (const key of "+++[[") await tab.page.keyboard.press(key);
       await tab.page.getByLabel("Close-up").check();
@@ -212,7 +266,7 @@ Deno.test("the report's page", { ignore: NO_BROWSER }, async (t) => {
   await t.step(
     "holds 100,000 samples whole, and plays without redrawing their trails",
     async () => {
-      await using tab = await browser.open(await pageOf(longTrace(100), PANEL));
+      await using tab = await browser.open(pageOf(longTrace(100), PANEL));
       const { page } = tab;
       assert.equal(await page.locator("#thinned").count(), 0);
       const segmentsPerFrame = await page.evaluate(async () => {

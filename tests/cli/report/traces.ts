@@ -20,6 +20,11 @@ export function faultyTrace() {
     .add({ type: "dropped" }).wait(300).add({ type: "prompt", task: "done" });
 }
 
+/** A healthy panel, and a tap that was held a little too long. */
+export function nearMiss() {
+  return fingers().tap(200, 300).wait(900).down(1, 600, 300).wait(270).lift(1);
+}
+
 /** Five fingers drawing loops, in strokes of 200 samples each, to exactly this many samples. */
 export function longTrace(thousands: number) {
   const hand = fingers();
