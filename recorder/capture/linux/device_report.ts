@@ -2,7 +2,6 @@ import { z } from "zod";
 import { BUS_VIRTUAL } from "../../../ffi/linux/constants.ts";
 import { TouchtraceError } from "../../base/error.ts";
 import { ABS } from "../../formats/evdev/codes.ts";
-import { deviceHeader } from "../../formats/evdev/device_header.ts";
 import {
   type Digitizer,
   DIGITIZER_KINDS,
@@ -11,6 +10,7 @@ import {
   type Survey,
 } from "./digitizers.ts";
 import { has } from "./input_class.ts";
+import { liveHeader } from "./live_header.ts";
 import { OpenDigitizer } from "./open_digitizer.ts";
 
 const axisSchema = z.object({
@@ -68,7 +68,7 @@ function rangesOf(digitizer: Digitizer): Partial<ListedDigitizer> {
   try {
     using opened = new OpenDigitizer(digitizer);
     const { descriptor } = opened;
-    const { device, surface } = deviceHeader(descriptor, { source: "linux" }).header;
+    const { device, surface } = liveHeader(opened).header;
     const codes = isMultiTouch(digitizer)
       ? [ABS.MT_POSITION_X, ABS.MT_POSITION_Y, ABS.MT_PRESSURE]
       : [ABS.X, ABS.Y, ABS.PRESSURE];

@@ -51,7 +51,9 @@ function kindOf(device: InputDevice): Digitizer["kind"] | undefined {
   if (!multiTouch && !(has(axes, ABS.X) && has(axes, ABS.Y))) return undefined;
   const direct = has(properties, INPUT_PROP.DIRECT);
   if (multiTouch && direct) return "touchscreen";
-  if (has(keys, BTN.TOOL_PEN) || has(keys, BTN_STYLUS)) return "pen";
+  // Resistive panels often claim a pen too, but one with neither pressure nor a button.
+  const pressing = has(keys, BTN.TOOL_PEN) && has(axes, ABS.PRESSURE);
+  if (pressing || has(keys, BTN_STYLUS)) return "pen";
   if (direct) return "touchscreen";
   if (has(keys, BTN.TOOL_FINGER) || has(properties, INPUT_PROP.POINTER)) return "touchpad";
   // Older drivers state no properties.

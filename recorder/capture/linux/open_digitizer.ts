@@ -15,11 +15,14 @@ const MOST_TRIES = 20;
 /** A digitizer whose node is open. It is not grabbed, so the desktop still gets every touch. */
 export class OpenDigitizer implements Disposable {
   readonly descriptor: Descriptor;
+  /** Bus, vendor and product. */
+  readonly id: string;
   readonly #node: EventNode;
 
   /** Throws a `TouchtraceError` that says how to get access, if there is none. */
   constructor(digitizer: Digitizer) {
     const { node, name, properties } = digitizer;
+    this.id = digitizer.id;
     using cleanup = new DisposableStack();
     try {
       this.#node = cleanup.use(new EventNode(node));

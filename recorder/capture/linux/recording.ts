@@ -1,12 +1,13 @@
 import { ENODEV } from "../../../ffi/linux/constants.ts";
 import { failedWith, monotonicUs } from "../../../ffi/linux/libc.ts";
-import type { Dimensions } from "../../base/dimensions.ts";
 import { TouchtraceError, type Warn } from "../../base/error.ts";
 import { EV, SYN } from "../../formats/evdev/codes.ts";
 import { EvdevDecoder } from "../../formats/evdev/decoder.ts";
 import type { TraceEvent } from "../../trace/events.ts";
+import type { TraceHeader } from "../../trace/header.ts";
 import type { RecordingLimits, RecordingSink } from "../sink.ts";
 import { GrabWatch } from "./grab_watch.ts";
+import { liveHeader, type Sizes } from "./live_header.ts";
 import type { OpenDigitizer } from "./open_digitizer.ts";
 
 /** How late a tap's deadline, the duration or a signal may be noticed. Events wake it at once. */
@@ -17,6 +18,7 @@ export type Ending = "stopped" | "unplugged" | "grabbed";
 
 /** Reads a digitizer's events as they come, through the decoder that reads its logs. */
 export class LinuxRecording {
+  readonly header: TraceHeader;
   /** How often the kernel's queue ran over. */
   overruns = 0;
   readonly #device: OpenDigitizer;
@@ -28,13 +30,18 @@ export class LinuxRecording {
 
   constructor(
     device: OpenDigitizer,
-    { screen, onWarning }: { screen?: Dimensions; onWarning: Warn },
+    { onWarning, ...sizes }: Sizes & { onWarning: Warn },
   ) {
+    const { header, guess } = liveHeader(device, sizes);
+    if (guess) onWarning(guess);
+    const { width, height } = header.surface ?? {};
+    this.header = header;
     const warned = new Set<string>();
     this.#device = device;
     this.#watch = new GrabWatch(() => device.positions());
     this.#decoder = new EvdevDecoder(device.descriptor, {
-      screen,
+      // Whichever axes turn out to carry the position, they cover the surface that was written.
+      screen: width && height ? { width, height } : undefined,
       emit: (event) => this.#ready.push(event),
       warnOnce(message): void {
         if (!warned.has(message)) onWarning(message);
