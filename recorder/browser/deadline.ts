@@ -21,3 +21,6 @@ export const DEFAULT_TIMEOUT_MS = 30_000;
 
 /** A timer for longer than this fires at once. */
 export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** A page that does not answer cannot be handed back, and must not hold up its owner. */
+export const HAND_BACK_WITHIN_MS = 5000;

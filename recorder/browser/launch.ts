@@ -27,6 +27,8 @@ const SWITCHES = [
   "--no-pings",
   // Text is then laid out the same whatever the desktop's font settings are.
   "--font-render-hinting=none",
+  // A scroll that glides does so in real time, which no stepped clock can hold.
+  "--disable-smooth-scrolling",
 ];
 
 /** Starts a headless browser with a new, empty profile. `await using` closes it. */

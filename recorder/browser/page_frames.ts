@@ -2,6 +2,7 @@ import type { CDPSession, Frame, Page } from "playwright-core";
 import { messageOf, TouchtraceError } from "../base/error.ts";
 import { causeOf } from "./browser_error.ts";
 import type { BrowserPage } from "./browser_page.ts";
+import { answered, HAND_BACK_WITHIN_MS } from "./deadline.ts";
 
 /** Where scripts run in one frame: beside the page's own, or in a world that those cannot see. */
 export interface World {
@@ -78,7 +79,8 @@ export class PageFrames implements AsyncDisposable {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    await Promise.allSettled(this.sessions.splice(0).map((session) => session.detach()));
+    const detached = Promise.allSettled(this.sessions.splice(0).map((session) => session.detach()));
+    await answered(detached, HAND_BACK_WITHIN_MS).catch(() => {});
   }
 
   async #add(session: CDPSession): Promise<void> {

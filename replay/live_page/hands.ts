@@ -20,12 +20,16 @@ export async function perform(page: Workable, request: PageRequest): Promise<boo
     case "reveal":
       return await watchers.on(request.element, inPage.reveal) === true;
     case "focus":
-    case "startFrom":
-      await watchers.on(request.element, inPage[request.kind]);
+      await watchers.on(request.element, inPage.focus);
       break;
-    case "key":
-      await pressKey(frames.page.keyboard, request.keystroke);
+    case "key": {
+      const { from, keystroke } = request;
+      if (from && await watchers.on(from, inPage.tabFrom, keystroke.modifiers.includes("shift"))) {
+        break;
+      }
+      await pressKey(frames.page.keyboard, keystroke);
       break;
+    }
     case "pan":
       await watchers.inPage(inPage.pan, [request.x, request.y, request.panX, request.panY]);
       break;

@@ -101,10 +101,21 @@ export function focus(_watcher: Watcher, node: Node): void {
   (node as HTMLElement).focus?.();
 }
 
-/** Makes a node the place from which Tab goes on. */
-export function startFrom({ tree }: Watcher, node: Node): void {
-  (tree.focused() as HTMLElement | undefined)?.blur();
-  getSelection()?.collapse(node, 0);
+/** Focuses the first control after or before a node that Tab stops at, and says whether there was one. */
+export function tabFrom({ tree }: Watcher, node: Node, isBackward: boolean): boolean {
+  const element = node instanceof Element ? node : tree.parentOf(node) as Element;
+  const order: Node[] = [];
+  const pending: Node[] = [element.closest("[aria-modal=true]") ?? document];
+  for (let next; (next = pending.pop());) {
+    order.push(next);
+    for (const child of tree.childrenOf(next).reverse()) pending.push(child);
+  }
+  const at = order.indexOf(node);
+  return (isBackward ? order.slice(0, at).reverse() : order.slice(at + 1)).some((each) => {
+    if (!((each as HTMLElement).tabIndex >= 0) || each.contains(node)) return false;
+    (each as HTMLElement).focus();
+    return (each.getRootNode() as Document).activeElement === each;
+  });
 }
 
 /** Drags whatever can be scrolled at a point. */
@@ -135,13 +146,19 @@ export function finishAnimations({ roots }: Watcher): boolean {
 export function pause(_watcher: Watcher, draws: boolean): Promise<void> {
   /** A hidden tab is never drawn, and a page may never be idle. */
   const LONGEST_MS = 2000;
+  /** A scroll that glides shows no sign of itself for the first few. */
+  const GLIDE_FRAMES = 6;
   const { scheduler } = globalThis as unknown as {
     scheduler: { postTask(task: () => void, options: object): void };
   };
   return new Promise((resolve) => {
     const whenIdle = (): void => scheduler.postTask(resolve, { priority: "background" });
     setTimeout(resolve, LONGEST_MS);
-    if (draws) requestAnimationFrame(whenIdle);
-    else whenIdle();
+    const glides = draws && document.documentElement &&
+      getComputedStyle(document.documentElement).scrollBehavior === "smooth";
+    (function after(frames: number): void {
+      if (frames > 0) requestAnimationFrame(() => after(frames - 1));
+      else whenIdle();
+    })(draws ? glides ? GLIDE_FRAMES : 1 : 0);
   });
 }

@@ -2,7 +2,7 @@ import type { Dialog, Page } from "playwright-core";
 import type { Dimensions } from "../../recorder/base/dimensions.ts";
 import { quote, shortened, TouchtraceError, type Warn } from "../../recorder/base/error.ts";
 import { causeOf } from "../../recorder/browser/browser_error.ts";
-import { answered } from "../../recorder/browser/deadline.ts";
+import { answered, HAND_BACK_WITHIN_MS } from "../../recorder/browser/deadline.ts";
 import type { PageNews } from "../../recorder/scene/live/news.ts";
 import type { SceneNode } from "../../recorder/scene/schema.ts";
 import type { PageRequest } from "../screen_reader/changes/page_requests.ts";
@@ -19,7 +19,6 @@ export interface LivePageOptions {
 /** A page that has settled is not hung, so a slow reading is only a large one, and is given longer. */
 const READING_TIMEOUTS = 10;
 const REQUEST_SHARE = 1 / 3;
-const HAND_BACK_WITHIN_MS = 5000;
 const ERROR_CHARACTERS = 200;
 
 /**

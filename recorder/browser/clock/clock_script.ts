@@ -133,6 +133,18 @@ export function installClock({ key, nowMs, epochMs, seed }: ClockStart): void {
   });
   Date.prototype.constructor = SteppedDate;
   restorers.push(() => Date.prototype.constructor = globalThis.Date = Date);
+  // The browser would glide there in real time.
+  for (const owner of [globalThis, Element.prototype]) {
+    for (const name of ["scroll", "scrollTo", "scrollBy", "scrollIntoView"]) {
+      const real = Reflect.get(owner, name);
+      replace(owner, name, function (this: unknown, ...args: ScrollOptions[]): unknown {
+        return real.apply(
+          this,
+          args[0]?.behavior === "smooth" ? [{ ...args[0], behavior: "instant" }] : args,
+        );
+      });
+    }
+  }
   // Mulberry32.
   replace(Math, "random", () => {
     seed = seed + 0x6d2b79f5 | 0;

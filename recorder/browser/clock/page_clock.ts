@@ -1,5 +1,5 @@
 import type { CDPSession } from "playwright-core";
-import { answered } from "../deadline.ts";
+import { answered, HAND_BACK_WITHIN_MS } from "../deadline.ts";
 import { type PageFrames, unlessGone } from "../page_frames.ts";
 import { type ClockStart, installClock } from "./clock_script.ts";
 
@@ -18,9 +18,6 @@ const OWN_DATE = `document.querySelectorAll("*").length > 3 && Date.now()`;
 const KEY = "touchtrace.clock";
 const CLOCK = `globalThis[Symbol.for("${KEY}")]`;
 const SEED = 1;
-
-/** A page that does not answer cannot be handed back, and must not hold up its owner. */
-const RELEASE_WITHIN_MS = 5000;
 
 /**
  * Stops time in every frame of a page, and in the documents that it loads later, and moves it on in
@@ -92,7 +89,7 @@ export class PageClock implements AsyncDisposable {
       ...releases,
       this.#frames.evaluate(`${CLOCK}?.release()`),
     ]);
-    await answered(released, RELEASE_WITHIN_MS).catch(() => {});
+    await answered(released, HAND_BACK_WITHIN_MS).catch(() => {});
   }
 
   async #register(session: CDPSession, { runImmediately = false } = {}): Promise<void> {

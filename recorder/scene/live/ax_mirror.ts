@@ -1,6 +1,7 @@
 import type { CDPSession } from "playwright-core";
 import { unlessGone } from "../../browser/page_frames.ts";
 import { type AxNode, textOf } from "../page/ax_node.ts";
+import type { DomNode } from "../page/dom.ts";
 
 /** Neither shows in a scene, whose focus is followed by other means. */
 const UNREAD_PROPERTIES = ["focused", "url"];
@@ -9,6 +10,12 @@ const UNREAD_PROPERTIES = ["focused", "url"];
 export interface AxSource {
   session: CDPSession;
   frameId: string;
+}
+
+/** An element to ask for again, and whether all that is under it may have changed too. */
+export interface Top {
+  element: DomNode;
+  isDeep: boolean;
 }
 
 /** A copy of one frame's accessibility tree, kept up to date by asking only for parts of it. */
@@ -61,34 +68,39 @@ export class AxMirror {
    * Asks again for some nodes with their ancestors, for all that is under the `deep` ones, and for
    * whatever is new. Gives the nodes that read differently once `clean` has been over them.
    */
-  async patch(
-    tops: readonly { backendId: number; isDeep: boolean }[],
-    clean: (node: AxNode) => AxNode,
-  ): Promise<AxNode[]> {
+  async patch(tops: readonly Top[], clean: (node: AxNode) => AxNode): Promise<AxNode[]> {
     const { session, frameId } = this.#source;
     const fresh = new Map<string, AxNode>();
-    const deep = new Set<string>();
-    function take(answer: { nodes: AxNode[] } | undefined): AxNode[] {
-      const nodes = (answer?.nodes ?? []).map((node) => tidied(clean(node)));
-      for (const node of nodes) fresh.set(node.nodeId, node);
-      return nodes;
+    const [deep, opened] = [new Set<string>(), new Set<string>()];
+    function take(nodes: readonly AxNode[] = []): void {
+      for (const node of nodes) fresh.set(node.nodeId, tidied(clean(node)));
     }
-    await Promise.all(tops.map(async ({ backendId: backendNodeId, isDeep }) => {
-      const asked = session.send("Accessibility.getAXNodeAndAncestors", { backendNodeId });
-      const [own] = take(await unlessGone(asked));
-      if (own && isDeep) deep.add(own.nodeId);
-    }));
-
-    const opened = new Set<string>();
+    async function ask({ element, isDeep }: Top): Promise<void> {
+      const backendNodeId = element.backendId;
+      const answer = session.send("Accessibility.getAXNodeAndAncestors", { backendNodeId });
+      const [own, ...ancestors] = (await unlessGone(answer))?.nodes ?? [];
+      take(ancestors);
+      if (!own) return;
+      // Chromium also answers for an element that is not in the tree, whose children may be.
+      if (ancestors[0]?.childIds?.includes(own.nodeId) ?? !element.parent) take([own]);
+      else if (isDeep) await open(own, isDeep);
+      if (isDeep) deep.add(own.nodeId);
+    }
+    async function open({ nodeId: id, childIds = [] }: AxNode, isDeep: boolean): Promise<void> {
+      opened.add(id);
+      if (childIds.length === 0) return;
+      if (isDeep) { for (const child of childIds) deep.add(child); }
+      take(
+        (await unlessGone(session.send("Accessibility.getChildAXNodes", { id, frameId })))?.nodes,
+      );
+    }
     const isWanted = ({ nodeId, childIds = [] }: AxNode): boolean =>
       !opened.has(nodeId) &&
       childIds.some((id) => deep.has(nodeId) || !(fresh.has(id) || this.#nodes.has(id)));
+
+    await Promise.all(tops.map(ask));
     for (let level; (level = [...fresh.values()].filter(isWanted)).length > 0;) {
-      await Promise.all(level.map(async ({ nodeId: id, childIds = [] }) => {
-        opened.add(id);
-        if (deep.has(id)) { for (const child of childIds) deep.add(child); }
-        take(await unlessGone(session.send("Accessibility.getChildAXNodes", { id, frameId })));
-      }));
+      await Promise.all(level.map((node) => open(node, deep.has(node.nodeId))));
     }
 
     const changed = [...fresh.values()].filter((node) => {

@@ -8,13 +8,16 @@ const STYLING = /^(class|style|data-.*)$/;
 export interface DomPatch {
   /** The nodes that read differently now. */
   changed: DomNode[];
+  added: DomNode[];
+  /** Texts that may have gained or lost a space at one end, with no change of their own. */
+  rewrapped: DomNode[];
   /** Whether something was added or restyled whose place among the others is not fully known. */
   needsLayout: boolean;
 }
 
 /** Brings a copy of a document up to date. `ids` are the backend ids of the nodes described. */
 export function patchDom(dom: Dom, descriptions: readonly Description[], ids: number[]): DomPatch {
-  const patch: DomPatch = { changed: [], needsLayout: false };
+  const patch: DomPatch = { changed: [], added: [], rewrapped: [], needsLayout: false };
   for (const description of descriptions) {
     const backendId = ids[description.node];
     const old = dom.nodes.get(backendId);
@@ -23,9 +26,15 @@ export function patchDom(dom: Dom, descriptions: readonly Description[], ids: nu
     const isText = fields.tag === "#text";
     if (!old || readingOf(old) !== readingOf(fields)) {
       if (old?.style || fields.style) patch.changed.push(node);
+      if (!old) patch.added.push(node);
       // Whether it has lines of its own, or any room, is part of how its parent reads.
       if (old?.parent && old.style?.display !== fields.style?.display) {
+        const { children } = old.parent;
+        const at = children.indexOf(old);
         patch.changed.push(old.parent);
+        patch.rewrapped.push(
+          ...[children[at - 1], children[at + 1]].filter((each) => each?.tag === "#text"),
+        );
       }
     } else if (isText) continue;
     patch.needsLayout ||= isText ? description.isWrapped === true : isRestyled(old, fields);

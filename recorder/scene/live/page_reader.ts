@@ -1,10 +1,10 @@
 import type { CDPSession } from "playwright-core";
 import type { Dimensions } from "../../base/dimensions.ts";
 import type { Warn } from "../../base/error.ts";
-import type { PageFrames, World } from "../../browser/page_frames.ts";
+import { type PageFrames, unlessGone, type World } from "../../browser/page_frames.ts";
 import type { AxNode } from "../page/ax_node.ts";
 import { capturePage, FRAME_TAGS, type FrameCapture } from "../page/capture.ts";
-import type { Dom } from "../page/dom.ts";
+import type { Dom, DomNode } from "../page/dom.ts";
 import { secretRemover } from "../page/secrets.ts";
 import type { SceneNode } from "../schema.ts";
 import { AxMirror } from "./ax_mirror.ts";
@@ -63,6 +63,13 @@ export class PageReader {
     const patched = this.hasOtherDocuments ? undefined : await this.#patch(reports);
     if (!patched) this.#worlds = reports.map(({ world }) => world);
     const subtrees = !patched ? [await this.#capture()] : anew ? [this.#builder!.whole()] : patched;
+    // Only now is it known what is in these, such as the focus.
+    if (!patched && await this.#openClosedTrees()) {
+      const { regions } = reports.find(({ world }) => world.frameId === this.#mirrors[0].frameId) ??
+        {};
+      const news = await this.read({ anew: true });
+      return { ...news, isNewDocument: isNewDocument || anew, regions: regions ?? [] };
+    }
     this.#mayHaveMoved = patched !== undefined;
     const shown = this.#mirrors.flatMap((mirror) => {
       const report = reports.find(({ world }) => world.frameId === mirror.frameId);
@@ -89,6 +96,16 @@ export class PageReader {
     this.#mayHaveMoved = false;
     if (!this.#needsLayout && !await this.#hasMoved()) return undefined;
     return await this.#capture(this.#mirrors);
+  }
+
+  async #openClosedTrees(): Promise<boolean> {
+    const { watchers } = this.#parts;
+    const opened = this.#mirrors.flatMap(({ frameId, dom }) =>
+      dom.inClosedTrees?.map((backendId) =>
+        watchers.on({ frameId, backendId }, (watcher, node) => watcher.open(node))
+      ) ?? []
+    );
+    return (await Promise.all(opened)).includes(true);
   }
 
   async #hasMoved(): Promise<boolean> {
@@ -130,24 +147,28 @@ export class PageReader {
       const { descriptions, ids } = reports.find((it) => it.world.frameId === mirror.frameId) ?? {};
       if (!descriptions || !ids) return undefined;
       const { dom, ax, session } = mirror;
-      const tops = descriptions.filter(({ top }) => top)
-        .map(({ node, top }) => ({ backendId: ids[node], isDeep: top === "subtree" }));
       const patch = patchDom(dom, descriptions, ids);
       if (patch.changed.some(({ tag }) => FRAME_TAGS.includes(tag))) return undefined;
+      const custom = patch.added.filter(({ tag }) => tag.includes("-"));
+      if ((await Promise.all(custom.map((node) => hidesTree(node, session)))).includes(true)) {
+        return undefined;
+      }
       this.#needsLayout ||= patch.needsLayout;
+      const tops = descriptions.flatMap(({ node, top }) => {
+        const element = top && dom.nodes.get(ids[node]);
+        return element ? [{ element, isDeep: top === "subtree" }] : [];
+      });
       if (tops.length === 0) {
         changes.push([]);
         continue;
       }
       this.#markPasswords(dom, session);
       // A node that has left the tree says nothing of itself, so its parent is asked too.
-      const parents = new Set(
-        tops.flatMap(({ backendId }) => dom.nodes.get(backendId)?.parent ?? []),
-      );
-      const asked = [
-        ...tops,
-        ...[...parents].map(({ backendId }) => ({ backendId, isDeep: false })),
-      ];
+      const parents = new Set([
+        ...tops.flatMap(({ element }) => element.parent ?? []),
+        ...patch.rewrapped,
+      ]);
+      const asked = [...tops, ...[...parents].map((element) => ({ element, isDeep: false }))];
       const changed = await ax.patch(asked, await secretRemover(session, dom));
       for (let node of patch.changed) {
         while (node.parent && !ax.nodeOf(node.backendId)) node = node.parent;
@@ -176,6 +197,16 @@ export class PageReader {
     }
     return this.#firstKeys.get(session)!;
   }
+}
+
+/** A script cannot tell whether a custom element that has just come has a closed shadow tree. */
+async function hidesTree(
+  { backendId: backendNodeId }: DomNode,
+  session: CDPSession,
+): Promise<boolean> {
+  const answer = await unlessGone(session.send("DOM.describeNode", { backendNodeId }));
+  return answer?.node.shadowRoots?.some(({ shadowRootType }) => shadowRootType === "closed") ??
+    false;
 }
 
 /** Follows the focus down through the frames that hold it. */

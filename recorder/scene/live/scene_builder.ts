@@ -1,8 +1,9 @@
 import type { Warn } from "../../base/error.ts";
-import type { AxNode } from "../page/ax_node.ts";
+import { type AxNode, textOf } from "../page/ax_node.ts";
 import type { FrameCapture } from "../page/capture.ts";
 import type { DomNode } from "../page/dom.ts";
 import { treeOf } from "../page/tree.ts";
+import { TABLE_ROLES } from "../roles.ts";
 import type { SceneNode, SceneRect } from "../schema.ts";
 import { childNodesOf, limitDepth } from "../snapshot/depth.ts";
 import type { AxMirror } from "./ax_mirror.ts";
@@ -99,9 +100,14 @@ export class SceneBuilder {
     if (node?.role !== old.role) return undefined;
     // These depend on the rest of the page. Layers inside are settled when it is next laid out.
     for (const each of nodes) delete each.layer;
-    const { block, cell, layer, name } = old;
-    // The cell of a table that is only there for layout has no name.
-    return Object.assign(node, { block, cell, layer }, cell && !name && { name });
+    const { block, cell, layer } = old;
+    const table = ancestors.map(({ backendDOMNodeId: id }) => this.#built.get(id))
+      .find((above) => TABLE_ROLES.includes(above?.role ?? ""));
+    // With only one cell left, any table looks like one that is there for layout, whose cells have no names.
+    if (cell) {
+      node.name = table?.attributes?.layout ? undefined : textOf(top.name).trim() || undefined;
+    }
+    return Object.assign(node, { block, cell, layer });
   }
 
   #treeOf(capture: FrameCapture): SceneNode {

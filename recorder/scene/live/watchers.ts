@@ -97,7 +97,7 @@ export class Watchers implements AsyncDisposable {
 
   /** Runs a function on an element or a text, unless that has gone. */
   async on<T, Rest extends unknown[]>(
-    { frameId, backendId: backendNodeId }: PageElement,
+    { frameId, backendId: backendNodeId }: Omit<PageElement, "key">,
     work: InPage<T, [Node, ...Rest]>,
     ...rest: Rest
   ): Promise<T | undefined> {
@@ -109,7 +109,7 @@ export class Watchers implements AsyncDisposable {
     const answer = found && await unlessGone(session.send("Runtime.callFunctionOn", {
       objectId: found.object.objectId,
       functionDeclaration:
-        `function (...rest) { if (this.isConnected) return (${work})(watcher, this, ...rest) }`,
+        `function (...rest) { if (this.isConnected) return (${work})(watcher, this instanceof Document ? this.documentElement : this, ...rest) }`,
       arguments: rest.map((value) => ({ value })),
       returnByValue: true,
     }));

@@ -1,4 +1,4 @@
-import type { CDPSession, Page } from "playwright-core";
+import type { CDPSession } from "playwright-core";
 import { TouchtraceError, type Warn } from "../../base/error.ts";
 import type { AxNode } from "./ax_node.ts";
 import { type Dom, readDocuments, STYLES } from "./dom.ts";
@@ -10,7 +10,7 @@ export interface FrameCapture {
   session: CDPSession;
   /** The root comes first. */
   axNodes: AxNode[];
-  dom: Dom;
+  dom: Dom & Hidden;
   /** By the backend id of the element that holds each. */
   frames: Map<number, InnerFrame>;
 }
@@ -27,22 +27,22 @@ export interface InnerFrame {
 /** A frame's process; frames from other sites have their own. */
 interface Renderer {
   session: CDPSession;
-  dom: Dom;
+  dom: Dom & Hidden;
+}
+
+/** What a document keeps from scripts. */
+interface Hidden {
+  /** The backend ids of the nodes at the top of its closed shadow trees. */
+  inClosedTrees?: number[];
 }
 
 /**
- * Stops a page's scripts for good, so that its tree and its layout cannot change between the reading
- * of one and of the other. Gives a session for the page, then for each frame in another process.
+ * Stops a page's scripts for as long as the sessions last, so that its tree and its layout cannot
+ * change between the reading of one and of the other.
  */
-export async function stopPage(page: Page): Promise<CDPSession[]> {
-  const sessions = [await page.context().newCDPSession(page)];
-  for (const frame of page.frames().filter((frame) => frame.parentFrame())) {
-    // Playwright refuses a session to a frame that is in its parent's process.
-    await page.context().newCDPSession(frame).then((own) => sessions.push(own), () => {});
-  }
+export async function stopScripts(sessions: readonly CDPSession[]): Promise<void> {
   // A frame that may not run scripts refuses the debugger, and has nothing to stop.
   for (const session of sessions) await pause(session).catch(() => {});
-  return sessions;
 }
 
 /** How a page is read. */
@@ -112,13 +112,22 @@ async function pause(session: CDPSession): Promise<void> {
 /** The elements that may hold another document. */
 export const FRAME_TAGS = ["iframe", "frame", "object", "embed"];
 
-async function documentsOf(session: CDPSession): Promise<Map<string, Dom>> {
+async function documentsOf(session: CDPSession): Promise<Map<string, Dom & Hidden>> {
   const wanted = { computedStyles: [...STYLES], includePaintOrder: true };
-  return readDocuments(await session.send("DOMSnapshot.captureSnapshot", wanted));
+  const snapshot = await session.send("DOMSnapshot.captureSnapshot", wanted);
+  const { strings, documents } = snapshot;
+  return new Map([...readDocuments(snapshot)].map(([frameId, dom], at) => {
+    const { shadowRootType, parentIndex = [], backendNodeId = [] } = documents[at].nodes;
+    const closed = new Set(
+      shadowRootType?.index.filter((_, n) => strings[shadowRootType.value[n]] === "closed"),
+    );
+    const tops = [...closed].filter((index) => !closed.has(parentIndex[index]));
+    return [frameId, { ...dom, inClosedTrees: tops.map((index) => backendNodeId[index]) }];
+  }));
 }
 
 /** A field may be as wide as its content, so a scene that is stored is laid out without it. */
-async function erasedDocumentsOf(session: CDPSession): Promise<Map<string, Dom>> {
+async function erasedDocumentsOf(session: CDPSession): Promise<Map<string, Dom & Hidden>> {
   const documents = await documentsOf(session);
   const erased = await Promise.all(
     [...documents.values()].map((dom) => eraseSecrets(session, dom)),

@@ -1,13 +1,15 @@
 import type { Page } from "playwright-core";
+import type { Dimensions } from "../../base/dimensions.ts";
 import { TouchtraceError } from "../../base/error.ts";
 import { causeOf } from "../../browser/browser_error.ts";
 import { answered, DEFAULT_TIMEOUT_MS } from "../../browser/deadline.ts";
 import { launchBrowser, type LaunchOptions } from "../../browser/launch.ts";
-import { openPage, type PageOptions, pageUrl } from "../../browser/open_page.ts";
+import { openPage, type PageOptions, pageUrl, viewportOf } from "../../browser/open_page.ts";
+import { PageFrames } from "../../browser/page_frames.ts";
 import { type Scene, SCENE_VERSION } from "../schema.ts";
 import { limitDepth } from "../snapshot/depth.ts";
 import { textOf } from "./ax_node.ts";
-import { capturePage, stopPage } from "./capture.ts";
+import { type CaptureOptions, capturePage, type FrameCapture, stopScripts } from "./capture.ts";
 import { waitUntilReady } from "./readiness.ts";
 import { treeOf } from "./tree.ts";
 
@@ -27,21 +29,37 @@ export async function snapshotPage(
 ): Promise<Scene> {
   const url = pageUrl(page);
   await using browser = await launchBrowser(options);
-  return await sceneOfPage(await openPage(browser, url, options), options);
+  return await snapshotOpenPage(await openPage(browser, url, options), options);
 }
 
 /** As `snapshotPage`, for a page that is open. The page is of no further use afterwards. */
-export async function sceneOfPage(page: Page, options: PageSnapshotOptions = {}): Promise<Scene> {
-  const { timeoutMs = DEFAULT_TIMEOUT_MS, onWarning: warn = () => {} } = options;
+export async function snapshotOpenPage(
+  page: Page,
+  options: PageSnapshotOptions = {},
+): Promise<Scene> {
   await waitUntilReady(page, options.waitFor);
-  const capture = await answered(stopPage(page), timeoutMs)
-    .then((sessions) =>
-      answered(capturePage(sessions, { warn, erases: true }), timeoutMs * READING_TIMEOUTS)
-    )
-    .catch((error) => {
-      throw new TouchtraceError(`cannot take the snapshot: ${causeOf(error)}`);
-    });
-  const viewport = page.viewportSize()!;
+  return await readPage(page, { ...options, erases: true });
+}
+
+export { snapshotOpenPage as sceneOfPage };
+
+/** Makes a scene of a page as it is. Unless `erases` is set, that leaves the page unchanged. */
+export async function readPage(
+  page: Page,
+  { timeoutMs = DEFAULT_TIMEOUT_MS, onWarning: warn = () => {}, erases }:
+    & Pick<PageSnapshotOptions, "timeoutMs" | "onWarning">
+    & Pick<CaptureOptions, "erases">,
+): Promise<Scene> {
+  async function read(): Promise<[FrameCapture, Dimensions]> {
+    const viewport = await answered(viewportOf(page), timeoutMs);
+    await using frames = await answered(PageFrames.attach(page), timeoutMs);
+    await answered(stopScripts(frames.sessions), timeoutMs);
+    const capture = capturePage(frames.sessions, { warn, erases });
+    return [await answered(capture, timeoutMs * READING_TIMEOUTS), viewport];
+  }
+  const [capture, viewport] = await read().catch((error) => {
+    throw new TouchtraceError(`cannot take the snapshot: ${causeOf(error)}`);
+  });
   const root = treeOf(capture, [0, 0, viewport.width, viewport.height]);
   limitDepth(root, warn);
   if (capture.axNodes.some(({ name }) => textOf(name).includes("\ufffd"))) {

@@ -15,7 +15,7 @@ import {
   replaceSubtree,
   takeFocusQuietly,
 } from "./page_change.ts";
-import { type PageRequest, requestFor } from "./page_requests.ts";
+import { elementAt, type PageRequest, requestFor } from "./page_requests.ts";
 import { wordsOfRegion } from "./regions.ts";
 import { isTyping, masked } from "./typing.ts";
 
@@ -38,12 +38,12 @@ export class LiveScreen {
   #caret: Caret | undefined;
   /** What live regions have said since the user last acted. */
   readonly #heard = new Set<string>();
-  /** Where the cursor was when the page last showed it. */
-  #shown: BufferNode;
+  /** The cursor's object and its node, as they were before this step. */
+  #before!: { object: BufferNode; node: BufferNode };
 
   constructor(screen: Screen) {
     this.#screen = screen;
-    this.#shown = screen.cursor.node;
+    this.#noteCursor();
   }
 
   /** Takes the events of one step of a replay. */
@@ -63,10 +63,12 @@ export class LiveScreen {
     const isExploring = events.every((event) =>
       event.type !== "gesture" || /^ts:(tap|hover.*)$/.test(event.id)
     );
-    if (node !== survivorOf(this.#shown) && node.parent && !isExploring && requests.length === 0) {
+    if (
+      node !== survivorOf(this.#before.node) && node.parent && !isExploring && requests.length === 0
+    ) {
       requests.push(requestFor("reveal", node));
     }
-    this.#shown = node;
+    this.#noteCursor();
     const all = [...events, ...screen.output.journal.take()];
     return { events: isSecret ? all.map(masked) : all, requests };
   }
@@ -84,14 +86,19 @@ export class LiveScreen {
     if (isFresh && pressed && isUnmoved && !isActive(pressed)) screen.speak("no action");
     this.#cause = { pressed };
     this.#caret = news.caret;
-    this.#shown = screen.cursor.node;
+    this.#noteCursor();
     return journal.take();
   }
 
   /** Takes the same document with its boxes in their new places. */
   layOut(root: SceneNode): void {
     replaceSubtree(this.#screen, root);
-    this.#shown = this.#screen.cursor.node;
+    this.#noteCursor();
+  }
+
+  #noteCursor(): void {
+    const { object, node } = this.#screen.cursor;
+    this.#before = { object, node };
   }
 
   #requestsOf(event: ReplayEvent): PageRequest[] {
@@ -100,10 +107,10 @@ export class LiveScreen {
     if (event.type === "sent") {
       const keystroke = keystrokeOf(event.id);
       this.#begin({ keystroke });
-      return [...this.#bringFocusToCursor(keystroke), { kind: "key", keystroke }];
+      return this.#requestsForKey(keystroke);
     }
     if (event.type !== "action" || event.action === "copy") return [];
-    const node = nodePressedIn(event) ?? screen.cursor.object;
+    const node = nodePressedIn(event) ?? survivorOf(this.#before.object) ?? screen.navigator;
     this.#begin(event.action === "activate" ? { pressed: node } : {});
     if (event.action === "rightClick") return [requestFor("rightClick", node)];
     return [requestFor(RANGE_ROLES.includes(node.role) ? "focus" : "press", node)];
@@ -115,19 +122,22 @@ export class LiveScreen {
   }
 
   /** In browse mode the focus stays behind, until a key is pressed that acts where the cursor is. */
-  #bringFocusToCursor({ key, modifiers }: Keystroke): PageRequest[] {
+  #requestsForKey(keystroke: Keystroke): PageRequest[] {
     const screen = this.#screen;
-    const { cursor, focus, focusMode } = screen;
-    const actsAtCursor = ["tab", "applications", "enter", "f10"].includes(key) ||
+    const { cursor, focus, focusMode, buffer } = screen;
+    const { key, modifiers } = keystroke;
+    const press = { kind: "key", keystroke } as const;
+    const isTab = key === "tab" && modifiers.every((name) => name === "shift");
+    const actsAtCursor = isTab || ["applications", "enter", "f10"].includes(key) ||
       (modifiers.includes("alt") && /^(up|down)Arrow$/.test(key));
-    if (focusMode || !actsAtCursor || cursor.node === focus) return [];
-    const control = cursor.node.closest((node) =>
-      node.is("focusable") && node.kind !== "container"
-    );
-    if (control === focus || (!control && key !== "tab")) return [];
+    if (focusMode || !actsAtCursor || cursor.node === focus) return [press];
+    // On a heading the caret is in the button that the heading holds.
+    const here = cursor.node.kind === "container" ? cursor.node : buffer.nodeAt(cursor.offset);
+    const control = here.closest((node) => node.is("focusable") && node.kind !== "container");
+    if (control === focus || (!control && !isTab)) return [press];
     takeFocusQuietly(screen, control ?? screen.root);
     screen.focusMode = false;
-    return [control ? requestFor("focus", control) : requestFor("startFrom", cursor.node)];
+    return control ? [requestFor("focus", control), press] : [{ ...press, from: elementAt(here) }];
   }
 
   #sayRegion(region: RegionChange): void {

@@ -2,17 +2,21 @@ import { elementOf, type PageElement } from "../../../recorder/scene/live/news.t
 import type { Keystroke } from "../../gestures/keyboard/keystroke.ts";
 import type { BufferNode } from "../buffer/buffer_node.ts";
 
-/** What can be done to an element. `startFrom` makes it the place from which Tab goes on. */
-type Deed = "press" | "rightClick" | "focus" | "startFrom" | "reveal";
+/** What can be done to an element. */
+type Deed = "press" | "rightClick" | "focus" | "reveal";
 
-/** Something for a running page to do. */
+/** Something for a running page to do. A Tab may go on `from` a place that cannot have the focus. */
 export type PageRequest =
   | { kind: Deed; element: PageElement }
-  | { kind: "key"; keystroke: Keystroke }
+  | { kind: "key"; keystroke: Keystroke; from?: PageElement }
   | { kind: "pan"; x: number; y: number; panX: number; panY: number };
 
-/** The request to do something to a node, or to the nearest thing around it that the page has. */
+/** What a node stands for, or else the nearest thing around it that the page has. */
+export function elementAt(node: BufferNode): PageElement {
+  return elementOf(node.closest(({ source }) => elementOf(source) !== undefined)!.source)!;
+}
+
+/** The request to do something to a node. */
 export function requestFor(kind: Deed, node: BufferNode): PageRequest {
-  const bound = node.closest(({ source }) => elementOf(source) !== undefined)!;
-  return { kind, element: elementOf(bound.source)! };
+  return { kind, element: elementAt(node) };
 }

@@ -27,11 +27,13 @@ export interface Report {
 /** Keeps track of a document from a world that its scripts cannot see, and never changes it. */
 export interface Watcher {
   readonly tree: FlatTree;
-  /** The document and the open shadow trees in it. */
+  /** The document and the shadow trees in it. */
   readonly roots: ReadonlySet<Document | ShadowRoot>;
   activity(): Activity;
   /** Has a node read again, since it may change in ways that cannot be seen from here. */
   suspect(node: Node): void;
+  /** Takes in the closed shadow trees that a node is in. Says whether any was new. */
+  open(node: Node): boolean;
   /** A `Report` as JSON, and then the nodes that it names. */
   take(): [string, ...Node[]];
   /** Whether anything is somewhere else on the screen than when this was last asked. */
@@ -55,7 +57,7 @@ export function makeWatcher(
 ): Watcher {
   /** Past this many nodes, asking for each costs more than asking for the whole page. */
   const MOST_NODES = 1500;
-  /** Any attribute may restyle or rename what is inside an element, which is looked into if small. */
+  /** Any change may restyle or rename what is inside an element, which is looked into if small. */
   const SMALL_ELEMENTS = 40;
   const INHERITED =
     /^(role|inert|open|disabled|contenteditable|aria-(hidden|disabled|owns|readonly|multiselectable))$/;
@@ -91,6 +93,10 @@ export function makeWatcher(
     if (REACHES.indexOf(reach) > REACHES.indexOf(changed.get(target)!)) changed.set(target, reach);
   }
 
+  function isSmall(node: Node): boolean {
+    return node instanceof Element && !node.getElementsByTagName("*")[SMALL_ELEMENTS];
+  }
+
   function stir(node: Node): void {
     [busyAt, hasNews] = [node, true];
   }
@@ -124,10 +130,9 @@ export function makeWatcher(
       if (type === "attributes") {
         const element = target as Element;
         if (element.getAttribute(attributeName!) === oldValue) continue;
-        const isSmall = !element.getElementsByTagName("*")[SMALL_ELEMENTS];
-        mark(target, isSmall || INHERITED.test(attributeName!) ? "subtree" : "self");
+        mark(target, isSmall(target) || INHERITED.test(attributeName!) ? "subtree" : "self");
       } else if (type === "childList") {
-        mark(target, "children");
+        mark(target, isSmall(target) ? "subtree" : "children");
         for (const node of addedNodes) {
           if (node.nodeType !== Node.COMMENT_NODE) mark(node, "subtree");
         }
@@ -161,8 +166,9 @@ export function makeWatcher(
     for (const root of roots) {
       if (root instanceof ShadowRoot && !root.isConnected) roots.delete(root);
       for (const element of root.querySelectorAll("*")) {
-        if (element.shadowRoot && !roots.has(element.shadowRoot)) {
-          watch(element.shadowRoot);
+        const shadow = tree.shadowOf(element);
+        if (shadow && !roots.has(shadow)) {
+          watch(shadow);
           mark(element, "subtree");
         }
         const [before, now] = [signatures.get(element), signatureOf(element)];
@@ -184,14 +190,17 @@ export function makeWatcher(
       let node: Node | null = start;
       for (; node && !holders.has(node); node = tree.parentOf(node)) holders.add(node);
     }
-    const isReshaped = [...changed.values()].includes("children");
+    const isReshaped = [...changed.values()].some((reach) => reach !== "self");
     const isChanged = (element: Node | null): boolean => {
       if (holders.has(element)) return true;
       while (element && changed.get(element) !== "subtree") element = tree.parentOf(element);
       return element !== null;
     };
     for (const element of all(REFERRING)) {
-      if (element instanceof HTMLLabelElement && isChanged(element)) mark(element.control, "self");
+      if (element instanceof HTMLLabelElement && isChanged(element)) {
+        mark(element, "subtree");
+        mark(element.control, "self");
+      }
       const root = element.getRootNode() as Document | ShadowRoot;
       const named = [...element.attributes]
         .filter(({ name }) => REFERRING.includes(`[${name}]`))
@@ -227,6 +236,18 @@ export function makeWatcher(
     tree,
     roots,
     suspect: (node) => mark(node, "self"),
+    open(node): boolean {
+      let isNew = false;
+      for (
+        let root = node.getRootNode();
+        root instanceof ShadowRoot;
+        root = root.host.getRootNode()
+      ) {
+        isNew ||= !tree.shadowOf(root.host);
+        tree.closedRoots.set(root.host, root);
+      }
+      return isNew;
+    },
     activity(): Activity {
       noteMutations(observer.takeRecords());
       const focus = tree.focused();

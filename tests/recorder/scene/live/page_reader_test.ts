@@ -1,0 +1,117 @@
+import { deepEqual, ok } from "node:assert/strict";
+import * as fc from "fast-check";
+import { PageFrames } from "../../../../recorder/browser/page_frames.ts";
+import { elementOf } from "../../../../recorder/scene/live/news.ts";
+import { PageReader } from "../../../../recorder/scene/live/page_reader.ts";
+import { sceneOfPage } from "../../../../recorder/scene/live/scene_of_page.ts";
+import { Watchers } from "../../../../recorder/scene/live/watchers.ts";
+import { NO_BROWSER, testBrowser } from "../../../support/browser.ts";
+
+const PARTS = [
+  "plain text",
+  "<p>A <b>bold</b> <a href=#>link</a></p>",
+  "<div><div><button>Go</button></div><span>inline</span></div>",
+  "<ul role=menubar><li role=none><span role=menuitem>Top</span><ul role=menu hidden><li role=menuitem>Sub</ul></ul>",
+  "<label><input type=checkbox> Gift</label><p class=shy>Wrapped</p>",
+  "<table><tr><th>H<th>I<tr><td>1<td><button>2</button></table>",
+  "<details><summary>More</summary>Less</details>",
+  "<fieldset><legend>Town</legend><input aria-describedby=hint value=Ely></fieldset>",
+  "<select><option>S<option>M</select>",
+  "<h2><button aria-expanded=false aria-labelledby=hint></button></h2>",
+  "<div role=status></div><ol><li>One<li>Two</ol>",
+];
+
+const PAGE = `<!doctype html><style>.off .shy, .shy.off, :checked + .shy { display: none }
+  .block { display: block } .ghost { visibility: hidden }</style>
+  <p id=hint>Hint</p><main>${
+  PARTS.map((part) => `<section aria-label=Part>${part}</section>`).join("")
+}</main>`;
+
+/** Each is run on `a`, and may use another element `b` and some markup. */
+const CHANGES = [
+  "a.hidden = !a.hidden",
+  "a.remove()",
+  "a.textContent = 'new words'",
+  "a.insertAdjacentHTML('beforeend', part)",
+  "a.insertAdjacentHTML('afterend', part)",
+  "a.innerHTML = part",
+  "a.contains(b) || a.append(b)",
+  "a.ariaLabel = 'Named'",
+  "a.ariaHidden = a.ariaHidden ? null : true",
+  "a.role = a.role ? null : 'group'",
+  "a.classList.toggle('off')",
+  "a.classList.toggle('block')",
+  "a.classList.toggle('ghost')",
+  "a.toggleAttribute('open'); a.toggleAttribute('disabled')",
+  "a.inert = !a.inert",
+  "a.click?.()",
+  "for (const field of a.querySelectorAll('input')) field.value += 'x'",
+  "hint.firstChild.data += '!'",
+  "document.querySelector('[role=menu]')?.toggleAttribute('hidden')",
+  "document.body.classList.toggle('off')",
+];
+
+/** All of a tree that is spoken, a line for each node. */
+function outlineOf(node, depth = 0) {
+  const { role, name, value, description, text, level, cell, children = [] } = node;
+  const states = node.states?.filter((state) => state !== "focused");
+  const line = JSON.stringify({
+    role,
+    name,
+    value,
+    description,
+    text,
+    level,
+    cell,
+    states: states?.join() || undefined,
+  });
+  return [" ".repeat(depth) + line, ...children.flatMap((child) => outlineOf(child, depth + 1))];
+}
+
+function replaced(node, subtree) {
+  if (node.role !== "text" && elementOf(node)?.key === elementOf(subtree)?.key) return subtree;
+  return { ...node, children: node.children?.map((child) => replaced(child, subtree)) };
+}
+
+Deno.test(
+  "a page that is read a change at a time reads as it does whole",
+  { ignore: NO_BROWSER },
+  async () => {
+    await using browser = await testBrowser();
+    await using page = await browser.page({ html: PAGE });
+    await using frames = await PageFrames.attach(page);
+    const watchers = await Watchers.start(frames);
+    const reader = new PageReader(frames, { watchers, viewport: page.viewportSize()!, warn() {} });
+    let [root] = (await reader.read()).subtrees;
+
+    const change = fc.record({
+      code: fc.constantFrom(...CHANGES),
+      part: fc.constantFrom(...PARTS),
+      a: fc.nat(),
+      b: fc.nat(),
+    });
+    const steps = await fc.sample(fc.array(change, { minLength: 1, maxLength: 3 }), {
+      seed: Number(Deno.env.get("FUZZ_SEED") ?? 1),
+      numRuns: Number(Deno.env.get("FUZZ_RUNS") ?? 40),
+      unbiased: true,
+    });
+    let partial = 0;
+    for (const step of steps) {
+      const done = await page.evaluate(`${JSON.stringify(step)}.map(({ code, part, ...places }) => {
+      const all = document.querySelectorAll("main > *, main > * :not(option)");
+      const [a, b] = [places.a, places.b].map((place) => all[place % all.length]);
+      const what = a.outerHTML.slice(0, 80) + ": " + code;
+      eval(code);
+      return what;
+    })`);
+      const { subtrees } = await reader.read();
+      if (subtrees.every(({ role }) => role !== "document")) partial++;
+      root = subtrees.reduce(replaced, root);
+const [inParts, whole] = [root, (await sceneOfPage(page)).root].map((top) => outlineOf(top));
+    const at = whole.findIndex((line, place) => line !== inParts[place]);
+    const from = Math.max(0, (at < 0 ? whole.length : at) - 1);
+    deepEqual({ done, lines: inParts.slice(from, from + 4) }, { done, lines: whole.slice(from, from + 4) });
+    }
+    ok(partial > steps.length / 2, `only ${partial} changes were read in part`);
+  },
+);
