@@ -111,7 +111,7 @@ export class LiveScreen {
     }
     if (event.type !== "action" || event.action === "copy") return [];
     const node = nodePressedIn(event) ?? survivorOf(this.#before.object) ?? screen.navigator;
-    this.#begin(event.action === "activate" ? { pressed: node } : {});
+    this.#begin({ pressed: node });
     if (event.action === "rightClick") return [requestFor("rightClick", node)];
     return [requestFor(RANGE_ROLES.includes(node.role) ? "focus" : "press", node)];
   }

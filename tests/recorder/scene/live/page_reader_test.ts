@@ -107,10 +107,13 @@ Deno.test(
       const { subtrees } = await reader.read();
       if (subtrees.every(({ role }) => role !== "document")) partial++;
       root = subtrees.reduce(replaced, root);
-const [inParts, whole] = [root, (await sceneOfPage(page)).root].map((top) => outlineOf(top));
-    const at = whole.findIndex((line, place) => line !== inParts[place]);
-    const from = Math.max(0, (at < 0 ? whole.length : at) - 1);
-    deepEqual({ done, lines: inParts.slice(from, from + 4) }, { done, lines: whole.slice(from, from + 4) });
+      const [inParts, whole] = [root, (await sceneOfPage(page)).root].map((top) => outlineOf(top));
+      const at = whole.findIndex((line, place) => line !== inParts[place]);
+      const from = Math.max(0, (at < 0 ? whole.length : at) - 1);
+      deepEqual({ done, lines: inParts.slice(from, from + 4) }, {
+        done,
+        lines: whole.slice(from, from + 4),
+      });
     }
     ok(partial > steps.length / 2, `only ${partial} changes were read in part`);
   },
