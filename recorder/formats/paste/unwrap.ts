@@ -2,7 +2,8 @@
 export const LONGEST_LOG_LINE = 16_384;
 
 // deno-lint-ignore no-control-regex
-const WRAPPED = /^\s*>|[`^&<\x1b\u241b\u00a0\u200b]|\[[\d;]+m/;
+const WRAPPED =
+  /^\s*(?:>|~~~|\[\/?code\]|\{(?:code|noformat)\})|[`^&<\x1b\u241b\u00a0\u200b]|\[[\d;]+m/;
 /** Colour and cursor codes, also as a terminal, or a web page that lost the escape, shows them. */
 // deno-lint-ignore no-control-regex
 const ANSI = /(?:\x1b|\u241b|\^\[)\[[\d;?]*[a-z]|\[[\d;]{1,12}m(?![a-z\]])/gi;

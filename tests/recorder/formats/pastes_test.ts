@@ -21,7 +21,7 @@ const each = (change: (line: string, index: number) => string) => (lines: string
 
 /** What pasting does to any format. */
 const WRAPPINGS: Record<string, (lines: string[]) => string[]> = {
-  "fenced under prose": (lines) => ["It does this:", "", "```text", ...lines, "```"],
+  "fenced in prose": (lines) => ["It does this:", "", "```text", ...lines, "```", "Why, though?"],
   "in backticks": (lines) => `\`${lines.join("\n")}\``.split("\n"),
   "with fences on its own lines": (lines) => `\`\`\`${lines.join("\n")}\`\`\``.split("\n"),
   "quoted twice": each((line) => `> > ${line}`),
