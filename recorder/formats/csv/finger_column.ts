@@ -41,6 +41,7 @@ function fits(column: Column | undefined, rows: readonly Row[]): boolean {
     const was = down.get(finger);
     if (tool !== "touch" && phase === "move") return true;
     down.set(finger, phase === "down" || phase === "move");
-    return /^-?\d{1,15}$/.test(finger) && (phase === "down" ? was !== true : was !== false);
+    return /^-?\d{1,15}(?:[.,]0+)?$/.test(finger) &&
+      (phase === "down" ? was !== true : was !== false);
   });
 }

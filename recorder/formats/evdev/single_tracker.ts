@@ -9,6 +9,8 @@ export class SingleTracker implements Tracker {
   readonly #sink: ContactSink;
   readonly #described: boolean;
   readonly #values = new Map<number, number>();
+  /** The axes that events have changed. A value from `sync` does not show that one is in use. */
+  readonly #sent = new Set<number>();
   #button: number | undefined;
   #pressed = false;
   /** The press came before the log began, or was lost. */
@@ -52,6 +54,7 @@ export class SingleTracker implements Tracker {
         this.#unseen = false;
       } else if (type === EV.ABS && code <= ABS.PRESSURE) {
         this.#values.set(code, value);
+        this.#sent.add(code);
         changed ||= code === ABS.PRESSURE || this.#sink.axes.includes(code);
       }
     }
@@ -68,13 +71,15 @@ export class SingleTracker implements Tracker {
 
   #report(changed: boolean): void {
     if (this.#contact) return void (changed && this.#sink.move(this.#contact, this.#read()));
-    const moved = (code: number): boolean => this.#values.has(code);
+    const known = (code: number): boolean => this.#values.has(code);
+    const sent = (code: number): boolean => this.#sent.has(code);
     // Linux gives the next free axes to a HID device that declares X and Y twice.
-    if (!this.#sink.axes.some(moved) && moved(ABS.Z) && moved(ABS.RX)) {
+    if (!this.#sink.axes.some(sent) && known(ABS.Z) && known(ABS.RX)) {
+      if (!sent(ABS.Z) && !sent(ABS.RX)) return;
       this.#sink.useAxes([ABS.Z, ABS.RX]);
       this.#sink.warnOnce("the device sends no ABS_X or ABS_Y; read ABS_Z and ABS_RX as x and y");
     }
-    if ((this.#described && !this.#unseen) || this.#sink.axes.some(moved)) {
+    if ((this.#described && !this.#unseen) || this.#sink.axes.some(known)) {
       this.#contact = this.#sink.down(this.#read(), { unseen: this.#unseen });
     }
   }

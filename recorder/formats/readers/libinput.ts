@@ -6,7 +6,8 @@ import type { Reader, ReaderContext } from "../reader.ts";
 // The file is YAML, but libinput prints it in one fixed shape. Reading that shape line by line
 // streams, and is many times faster than a YAML parser.
 
-const EVENT = /^\s*- \[ *\d{1,10}, *\d{1,6}, *\d{1,5}, *\d{1,5}, *-?\d{1,10} *\](?:\s*#|\s*$)/;
+const EVENT =
+  /^\s*- \[ *\d{1,10} *, *\d{1,6} *, *\d{1,5} *, *\d{1,5} *, *-?\d{1,10} *\](?:\s*#|\s*$)/;
 const OTHER = /^\s*(?:- evdev:|ndevices: \d+)$/;
 
 /** What `libinput record` writes. */

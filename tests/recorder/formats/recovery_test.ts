@@ -1,4 +1,4 @@
-import { deepEqual, equal, match } from "node:assert/strict";
+import { deepEqual, fail, match } from "node:assert/strict";
 import { ABS, BTN, EV, SYN } from "../../../recorder/formats/evdev/codes.ts";
 import { EvdevDecoder } from "../../../recorder/formats/evdev/decoder.ts";
 import type { TraceEvent } from "../../../recorder/trace/events.ts";
@@ -173,15 +173,27 @@ Deno.test("a last frame with no SYN_REPORT is read if it lifts a finger", async 
   deepEqual(story(events), ["0 down 1 1,1", "10 up 1 1,1"]);
 });
 
-Deno.test("a live decoder takes the kernel's state at the start and after a loss", () => {
+function liveDecoder() {
   const events: TraceEvent[] = [];
   const decoder = new EvdevDecoder({ properties: 0, axes: new Map() }, {
     emit: (event) => events.push(event),
-    warnOnce: (message) => equal(message, undefined),
-    fail: (message) => {
-      throw new Error(message);
-    },
+    warnOnce() {},
+    fail: (message) => fail(message),
   });
+  return { events, decoder };
+}
+
+Deno.test("a live device with two pairs of axes is read from the pair that moves", () => {
+  const { events, decoder } = liveDecoder();
+  const axes = new Map([[ABS.X, 1], [ABS.Y, 1], [ABS.Z, 50], [ABS.RX, 60]]);
+  decoder.sync({ axes, slots: new Map(), keys: new Set([BTN.TOUCH]) }, 0);
+  decoder.push({ timeUs: 1000, type: EV.ABS, code: ABS.RX, value: 61 });
+  decoder.push({ timeUs: 1000, type: EV.SYN, code: SYN.REPORT, value: 0 });
+  deepEqual(story(events), ["1 down 1 50,61 alreadyDown"]);
+});
+
+Deno.test("a live decoder takes the kernel's state at the start and after a loss", () => {
+  const { events, decoder } = liveDecoder();
   const state = (slot: number, ids: number[], xs: number[]) => ({
     axes: new Map([[ABS.MT_SLOT, slot]]),
     slots: new Map<number, number[]>([
