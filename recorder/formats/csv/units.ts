@@ -3,6 +3,7 @@ import { quote, type Warn } from "../../base/error.ts";
 import { toHundredths } from "../../base/numbers.ts";
 import type { TouchSample } from "../../trace/events.ts";
 import { DEFAULT_SCREEN } from "../evdev/scale.ts";
+import { SAMPLE_FIELDS } from "../writers/losses.ts";
 import type { HeaderRow } from "./header_row.ts";
 
 /** A finger that slides off the edge goes a little past 1. */
@@ -23,10 +24,16 @@ export class Units {
 
   constructor(
     samples: readonly TouchSample[],
-    { header: { columns }, screen, warn }: { header: HeaderRow; screen?: Dimensions; warn: Warn },
+    { header: { columns, headings }, screen, warn }: {
+      header: HeaderRow;
+      screen?: Dimensions;
+      warn: Warn;
+    },
   ) {
     this.#warn = warn;
-    const shares = !columns.x.unit && samples.some(({ x, y }) => x % 1 || y % 1) &&
+    // What touchtrace wrote is in a trace's units, however odd its numbers.
+    const foreign = headings.join() !== SAMPLE_FIELDS.join();
+    const shares = foreign && !columns.x.unit && samples.some(({ x, y }) => x % 1 || y % 1) &&
       !samples.some(({ x, y }) => Math.abs(x) > LARGEST_SHARE || Math.abs(y) > LARGEST_SHARE);
     if (shares) {
       const { width, height } = this.screen = screen ?? DEFAULT_SCREEN;
@@ -43,7 +50,7 @@ export class Units {
       );
     }
     const spanMs = samples.length > 1 ? samples.at(-1)!.t - samples[0].t : 0;
-    if (!columns.t.unit && spanMs > 0 && spanMs < LEAST_MS_PER_ROW * samples.length) {
+    if (foreign && !columns.t.unit && spanMs > 0 && spanMs < LEAST_MS_PER_ROW * samples.length) {
       warn(
         `read as ms, the first ${samples.length} rows take only ${toHundredths(spanMs)} ms; ` +
           `if they are in seconds, head the column time_s, or give --columns ${

@@ -1,8 +1,8 @@
 /** Longer lines are dumps or prose. Passing over them also bounds the work of each pattern. */
 export const LONGEST_LOG_LINE = 16_384;
 
-// deno-lint-ignore no-control-regex
 const WRAPPED =
+  // deno-lint-ignore no-control-regex
   /^\s*(?:>|~~~|\[\/?code\]|\{(?:code|noformat)\})|[`^&<\x1b\u241b\u00a0\u200b]|\[[\d;]+m/;
 /** Colour and cursor codes, also as a terminal, or a web page that lost the escape, shows them. */
 // deno-lint-ignore no-control-regex
