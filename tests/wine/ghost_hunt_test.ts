@@ -10,11 +10,14 @@ async function ghostStatus(trace: string) {
 }
 
 wineTest("--idle watches the whole screen, to its edges, and keeps it awake", async (wine) => {
-  const recorder = withDigitizer(wine, ["record", "--idle"], { edgeSwipes: true });
+  const recorder = withDigitizer(wine, ["record", "--idle", "--size", "300x200"], {
+    edgeSwipes: true,
+  });
   await recorder.play(act.power("timeout"), act.tap(1, 2, 700));
   const { code, stdout } = await recorder.close();
   const { header, ofType } = parseTrace(stdout);
   deepEqual([code, header.client], [0, { x: 0, y: 0, ...SCREEN }]);
+  deepEqual([header.surface.widthMm, header.surface.heightMm], [300, 200]);
   deepEqual(untimed(ofType("prompt")), [{ task: "idle" }, { task: "done" }]);
   deepEqual(ofType("touch").map(({ phase, x }) => [phase, x]), [["down", 2], ["up", 2]]);
   deepEqual(recorder.log("execution state"), ["80000003", "80000000"]);

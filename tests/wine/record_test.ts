@@ -25,6 +25,7 @@ wineTest(
       format: "touchtrace",
       version: 1,
       source: "windows",
+      origin: { system: "windows", systemGestures: false },
       streams: ["touch", "wmGesture", "gestureNotify", "client"],
       surface: { x: 0, y: 0, ...SCREEN, widthMm: 256, heightMm: 160 },
       device: { name: "Virtual touchscreen", kind: "touchscreen", maxContacts: 10 },
