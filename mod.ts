@@ -41,6 +41,7 @@ export { diagnose, type DiagnoseOptions } from "./replay/diagnose/diagnose.ts";
 export type { CheckResult, Diagnosis } from "./replay/diagnose/diagnosis.ts";
 
 // Scenes and web pages
+export { type PageSceneOptions, sceneOfPage } from "./recorder/scene/live/scene_of_page.ts";
 export { readScene, type SceneOptions } from "./recorder/scene/read_scene.ts";
 export type { Scene, SceneNode } from "./recorder/scene/schema.ts";
 export {

@@ -61,6 +61,12 @@ export class Replayer {
   readonly #keyboard: Keyboard;
   readonly #identifiers = new TouchIdentifierCache();
   readonly #focus: FocusTracker;
+  /**
+   * Whether anything could notice what comes with every sample. If not, a manipulation's updates are
+   * not made, and nor is a hover straight after a hover, which could only end a repeat again.
+   */
+  readonly #followsEverySample: boolean;
+  #justHovered = false;
   #client: { x: number; y: number } | undefined;
   #nowUs = -Infinity;
 
@@ -69,6 +75,8 @@ export class Replayer {
     const thresholds = this.#thresholds = resolveThresholds(options.set);
     const { multiPressMs } = thresholds;
     const { all = false, explain = false, gestureMaps: maps = [] } = options;
+    this.#followsEverySample = all || maps.length > 0 ||
+      Boolean(options.scene || options.plugins?.length);
     this.#keyboard = new Keyboard({ ...options, multiPressMs });
     this.#session = startSession(this.#keyboard, options);
     this.#dispatcher = new Dispatcher(this.#session, {
@@ -88,16 +96,19 @@ export class Replayer {
     this.#session.settingsChanged.register((settings) => this.#touch.follow(settings));
     const switches = gestureSwitches(options);
     const dispatch = (event: ManipulationEvent): void => this.#dispatchAt(event);
+    // An update also lets the WinEvents that are waiting through.
+    const wantsUpdate = (): boolean => this.#followsEverySample || this.#focus.dueUs < Infinity;
     this.#decoder = new ManipulationDecoder(switches, dispatch);
     this.#deriver = options.header?.streams?.includes("wmGesture")
       ? undefined
-      : new ManipulationDeriver({ thresholds, switches }, dispatch);
+      : new ManipulationDeriver({ thresholds, switches, wantsUpdate }, dispatch);
     this.#client = options.header?.client;
   }
 
   /** Takes the next event of the trace, and returns whatever has become due. */
   push(event: TraceEvent): readonly ReplayEvent[] {
     if (event.type !== "unknown") this.#advance(toMicroseconds(event.t));
+    if (event.type !== "touch") this.#justHovered = false;
     switch (event.type) {
       case "touch":
         this.#touch.classifier?.push(event);
@@ -155,6 +166,9 @@ export class Replayer {
 
   #onTouch(touch: ClassifiedTouch): void {
     const { t, action, fingers, count, held, x, y } = touch;
+    const isHover = action === "hover";
+    if (isHover && this.#justHovered && !this.#followsEverySample) return;
+    this.#justHovered = isHover;
     // Before the mode is read, since an app module may change it as it gains the focus.
     this.#focus.flush(t);
     if (!this.#session.touchEnabled) return;

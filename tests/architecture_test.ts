@@ -156,6 +156,6 @@ Deno.test("the library exports what has been promised, and nothing by accident",
   const promised =
     "AccumulatingDecider Action AppModule BoundedPan Chain Decider Filter GlobalPlugin " +
     "ObjectScripts Replayer TouchtraceError classify diagnose formatTrace injectIntoPage " +
-    "listBindings normalizeIdentifier openTrace readScene replay script synth";
+    "listBindings normalizeIdentifier openTrace readScene replay sceneOfPage script synth";
   deepEqual(Object.keys(library), promised.split(" "));
 });

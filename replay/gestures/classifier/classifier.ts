@@ -10,8 +10,6 @@ import { PinchTracker, type Spread } from "./pinch.ts";
 import type { TouchRules } from "./rules.ts";
 import { type TouchVerdict, VerdictLog } from "./verdict.ts";
 
-export { TOUCH_ACTIONS } from "./actions.ts";
-
 /** What a classifier adds to the classic rules, and where its findings go. */
 export interface ClassifierOptions {
   rules?: TouchRules;

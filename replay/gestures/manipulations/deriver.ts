@@ -37,6 +37,8 @@ interface Progress {
 export interface DeriverRules {
   thresholds: Thresholds;
   switches: GestureSwitches;
+  /** An update is left out if this says no. */
+  wantsUpdate?(): boolean;
 }
 
 /** Works out manipulations from raw contacts. Of more than two fingers, the oldest two count. */
@@ -163,6 +165,7 @@ export class ManipulationDeriver {
     const { name, reported: previous } = progress;
     const { totals } = this.#grip!;
     progress.reported = phase === "end" ? undefined : totals;
+    if (phase === "update" && this.#rules.wantsUpdate?.() === false) return;
     const timeUs = this.#nowUs;
     const event = manipulationEvent(totals, { name, phase, source: "derived", timeUs, previous });
     if (phase === "end" && timeUs >= this.#scrollsFromUs) markScrolling(event);
