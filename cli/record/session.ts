@@ -44,7 +44,11 @@ export class RecordSession implements RecordingSink, Disposable {
       advice: "`touchtrace convert` makes other formats from it",
     });
     const options = { inPlace: true, keepExisting: !request.force };
-    return new RecordSession(await openOutput(request.path, options), request);
+    const output = await openOutput(request.path, options);
+    if (request.idle) {
+      note("Leave the screen alone: every touch that is recorded counts as a ghost.");
+    }
+    return new RecordSession(output, request);
   }
 
   private constructor(output: Output, request: SessionRequest) {
@@ -60,7 +64,6 @@ export class RecordSession implements RecordingSink, Disposable {
     this.#output.write(traceLine({ ...header, streams }));
     this.#live = new LiveGestures(header, { json, onCaption });
     this.write(idle ? [{ t: 0, type: "prompt", task: "idle" }] : []);
-    if (idle) note("Leave the screen alone: every touch from now on counts as a ghost.");
   }
 
   write(events: readonly TraceEvent[]): void {
