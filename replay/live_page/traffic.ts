@@ -7,6 +7,9 @@ import { shortUrl } from "../../recorder/browser/open_page.ts";
 /** These last as long as they like, and the page does not wait for them either. */
 const ENDLESS_TYPES = ["EventSource", "WebSocket", "Media", "Ping", "Prefetch"];
 
+/** Chromium leaves a body that may not be stored until the page reads it, which may be never. */
+const UNREAD_AFTER_MS = 1000;
+
 /** Keeps count of what a page is waiting for from the network. */
 export class Traffic {
   readonly #limitMs: number;
@@ -15,6 +18,7 @@ export class Traffic {
   readonly #pending = new Map<string, { url: string; frameId?: string }>();
   /** Addresses that have reached the limit, as a long poll does every time. */
   readonly #slow = new Set<string>();
+  readonly #unread = new Map<string, ReturnType<typeof setTimeout>>();
   #hasStirred = false;
   #onIdle: (() => void) | undefined;
 
@@ -36,9 +40,17 @@ export class Traffic {
         if (loaderId && !ENDLESS_TYPES.includes(type)) this.begin(requestId, request.url, frameId);
       },
     );
-    session.on("Network.responseReceived", ({ requestId, response }) => {
+    session.on("Network.responseReceived", ({ requestId, response, type }) => {
       if (response.mimeType === "text/event-stream") this.end(requestId);
+      const isUnstored = Object.entries(response.headers)
+        .some(([name, value]) => /^cache-control$/i.test(name) && value.includes("no-store"));
+      if (type !== "Fetch" || !isUnstored) return;
+      this.#unread.set(requestId, setTimeout(() => this.end(requestId), UNREAD_AFTER_MS));
     });
+    session.on(
+      "Network.dataReceived",
+      ({ requestId }) => clearTimeout(this.#unread.get(requestId)),
+    );
     session.on("Network.loadingFinished", ({ requestId }) => this.end(requestId));
     session.on("Network.loadingFailed", ({ requestId }) => this.end(requestId));
     session.on("Page.frameStartedNavigating", ({ frameId, url, navigationType }) => {
@@ -59,6 +71,8 @@ export class Traffic {
   }
 
   end(id: string): void {
+    clearTimeout(this.#unread.get(id));
+    this.#unread.delete(id);
     if (this.#pending.delete(id) && this.#pending.size === 0) this.#onIdle?.();
   }
 
