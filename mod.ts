@@ -13,21 +13,50 @@
  */
 
 // Traces
-export { type Place, TouchtraceError } from "./recorder/base/error.ts";
-export type { Input } from "./recorder/base/io/bytes.ts";
+export { type Place, TouchtraceError, type Warn } from "./recorder/base/error.ts";
+export type { Input, Progress } from "./recorder/base/io/bytes.ts";
 export { openTrace, type ReadOptions, type Trace } from "./recorder/formats/open_trace.ts";
-export type { TouchSample, TraceEvent } from "./recorder/trace/events.ts";
-export type { TraceHeader } from "./recorder/trace/header.ts";
+export type {
+  ClientEvent,
+  DroppedEvent,
+  EndEvent,
+  GestureNotifyEvent,
+  KeyEvent,
+  PromptEvent,
+  SceneChangeEvent,
+  SurfaceEvent,
+  TouchSample,
+  TraceEvent,
+  UnknownEvent,
+  ViolationEvent,
+  WinEvent,
+  WmGestureEvent,
+} from "./recorder/trace/events.ts";
+export type { GestureConfig, ScreenArea, TraceHeader } from "./recorder/trace/header.ts";
 export { formatTrace } from "./recorder/trace/writer.ts";
 export { synth, type SynthOptions } from "./replay/synth/synth.ts";
 export { type GeneratedTrace } from "./recorder/trace/generated_trace.ts";
 
 // Replay
-export type { ReplayEvent } from "./replay/events.ts";
+export type {
+  ActionEvent,
+  AppEvent,
+  EventObject,
+  FocusMoveEvent,
+  LookupExplanation,
+  LookupStep,
+  PluginErrorEvent,
+  ReplayEvent,
+  ScriptEvent,
+  SentEvent,
+  SpeechEvent,
+  TouchExplanation,
+} from "./replay/events.ts";
 export type {
   Gesture,
   KeyGesture,
   ManipulationEvent,
+  ManipulationName,
   TouchGesture,
 } from "./replay/gestures/gesture.ts";
 export { normalizeIdentifier } from "./replay/gestures/identifiers/identifier.ts";
@@ -38,20 +67,53 @@ export type { Thresholds } from "./replay/gestures/thresholds.ts";
 
 // Diagnosis
 export { diagnose, type DiagnoseOptions } from "./replay/diagnose/diagnose.ts";
-export type { CheckResult, Diagnosis } from "./replay/diagnose/diagnosis.ts";
+export type {
+  AxisFault,
+  CheckCode,
+  CheckResult,
+  CheckStatus,
+  Diagnosis,
+  DiagnosisSummary,
+  Evidence,
+  IntervalBin,
+  Intervals,
+  MappingFault,
+  Region,
+} from "./replay/diagnose/diagnosis.ts";
 
 // Scenes and web pages
 export { type PageSceneOptions, sceneOfPage } from "./recorder/scene/live/scene_of_page.ts";
 export { readScene, type SceneOptions } from "./recorder/scene/read_scene.ts";
-export type { Scene, SceneNode } from "./recorder/scene/schema.ts";
+export type {
+  FormatRun,
+  Scene,
+  SceneCell,
+  SceneLine,
+  SceneNode,
+  SceneRect,
+  SceneWinEvent,
+  TextFormat,
+} from "./recorder/scene/schema.ts";
 export {
   injectIntoPage,
   type PageInjection,
   type PageInjectionOptions,
 } from "./replay/inject/page.ts";
 export type { ObjectQuery, SceneObject } from "./replay/dispatch/plugins/scene_object.ts";
-export type { SceneView } from "./replay/dispatch/plugins/scene_view.ts";
-export type { TextRange } from "./replay/dispatch/plugins/text_range.ts";
+export type {
+  SceneView,
+  SearchDirection,
+  TouchPoint,
+} from "./replay/dispatch/plugins/scene_view.ts";
+export type {
+  Bookmark,
+  Endpoint,
+  EndpointPair,
+  FormatField,
+  Point,
+  TextField,
+  TextRange,
+} from "./replay/dispatch/plugins/text_range.ts";
 export type { TextUnit } from "./replay/dispatch/plugins/text_range.ts";
 
 // Plugins
@@ -61,10 +123,47 @@ export {
   Action,
   Chain,
   Decider,
+  type ExtensionPoint,
   Filter,
 } from "./replay/dispatch/plugins/extension_points.ts";
-export type { AppSwitch, Host } from "./replay/dispatch/plugins/host.ts";
-export { ObjectScripts } from "./replay/dispatch/plugins/host.ts";
+export {
+  AppModule,
+  type AppSwitch,
+  type Host,
+  type HostProcess,
+  ObjectScripts,
+  type ObjectScriptsClass,
+} from "./replay/dispatch/plugins/host.ts";
 export { GlobalPlugin, type PluginClass } from "./replay/dispatch/plugins/plugin.ts";
-export { AppModule } from "./replay/dispatch/plugins/host.ts";
-export { script, type ScriptCall, type ScriptOptions } from "./replay/dispatch/plugins/script.ts";
+export {
+  script,
+  type ScriptCall,
+  type ScriptOptions,
+  type ScriptTraits,
+} from "./replay/dispatch/plugins/script.ts";
+
+// The parts of the types above, which an editor must be able to name
+export type { Dimensions } from "./recorder/base/dimensions.ts";
+export type { BrowserPage } from "./recorder/browser/browser_page.ts";
+export type { ColumnNames } from "./recorder/formats/csv/column_names.ts";
+export type { SwitchChanges } from "./recorder/trace/gesture_switches.ts";
+export type { ImportOptions } from "./recorder/trace/line_parser.ts";
+export type { AxisRange, Origin } from "./recorder/trace/origin.ts";
+export type { DiagnoserOptions } from "./replay/diagnose/diagnoser.ts";
+export type { GestureBindings, Scriptable } from "./replay/dispatch/plugins/scriptable.ts";
+export type { Profile, Settings } from "./replay/dispatch/plugins/settings.ts";
+export type { Direction, Edge, TouchAction } from "./replay/gestures/classifier/actions.ts";
+export type { RuleOptions } from "./replay/gestures/classifier/rules.ts";
+export type { NvdaKey } from "./replay/gestures/keyboard/keyboard.ts";
+export type { Layout } from "./replay/gestures/keyboard/keystroke.ts";
+export type { NvdaVersion } from "./replay/gestures/nvda_version.ts";
+export type { PageReplayOptions } from "./replay/live_page/page_options.ts";
+export type {
+  Binding,
+  BindingFlag,
+  Listing,
+  ShadowedBinding,
+} from "./replay/nvda/listing/listing.ts";
+export type { SessionOptions } from "./replay/nvda/start_session.ts";
+export type { Verbosity } from "./replay/screen_reader/verbosity.ts";
+export type { ReplaySetup } from "./replay/setup.ts";

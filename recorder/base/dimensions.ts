@@ -2,7 +2,9 @@ import { quote, TouchtraceError } from "./error.ts";
 
 /** A width and a height, in whatever unit the caller names. */
 export interface Dimensions {
+  /** From left to right. */
   width: number;
+  /** From top to bottom. */
   height: number;
 }
 

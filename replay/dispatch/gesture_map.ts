@@ -15,7 +15,11 @@ export interface MapEntry {
   line: number;
 }
 
-/** The bindings of one gestures.ini by normalised identifier, each list in the file's order. */
+/**
+ * The bindings of one gestures.ini by normalised identifier, each list in the file's order.
+ *
+ * @internal
+ */
 export type GestureMap = ReadonlyMap<string, readonly MapEntry[]>;
 
 /** The identifier under which a binding is kept. From 2026.2, `tripple` no longer means `triple`. */

@@ -6,9 +6,15 @@ import { formatTrace, synth } from "../../mod.ts";
 import { ROOT } from "../support/cli.ts";
 import { libinputRecord } from "../support/libinput.ts";
 import { scratch } from "../support/scratch.ts";
+import { liveStepRatio } from "./live.ts";
 import { deno, type Line, peaksMb, timesMs, touchtrace } from "./processes.ts";
 import { sceneStepRatio } from "./scene.ts";
 import { endlessSamples, writeWorkload } from "./workload.ts";
+
+interface Measured {
+  ratio: number;
+  detail: string;
+}
 
 interface Row {
   name: string;
@@ -16,7 +22,7 @@ interface Row {
   target: number;
   atLeast?: true;
   needs?: string;
-  measure(): { ratio: number; detail: string };
+  measure(): Measured | Promise<Measured>;
 }
 
 function compared([ours, theirs]: number[], unit: string) {
@@ -44,7 +50,7 @@ function writeSynth(name: string, words: string) {
 const ROWS: Row[] = [
   ...[["replay", "--json"], ["diagnose"]].map((args) => ({
     name: `${args.join(" ")} of 1,000,000 samples, against the floor`,
-    target: 2,
+    target: args[0] === "replay" ? 1.4 : 1.5,
     measure: () => timed([touchtrace(...args, large), floor], 7),
   })),
   ...[["replay", "--json"], ["diagnose"], ["convert"]].map((args) => ({
@@ -54,6 +60,16 @@ const ROWS: Row[] = [
     measure: () =>
       compared(peaksMb([touchtrace(...args, large), touchtrace(...args, small)], 3), "MB"),
   })),
+  {
+    name: "Peak memory of report, 1,000,000 samples against 150 MB",
+    target: 1,
+    needs: "/usr/bin/time",
+    measure: () =>
+      compared(
+        [peaksMb([touchtrace("report", large, "-o", folder.path("a.html"))], 3)[0], 150],
+        "MB",
+      ),
+  },
   {
     name: "replay of one tap, against a bare deno run",
     target: 4,
@@ -102,6 +118,12 @@ const ROWS: Row[] = [
     target: 3,
     measure: () => ({ ratio: sceneStepRatio(), detail: "the worst kind of step" }),
   },
+  {
+    name: "A step that changes a live page of 10,000 nodes, against 100",
+    target: 10,
+    needs: "/usr/bin/chromium",
+    measure: liveStepRatio,
+  },
 ];
 
 console.log("| Work | Target | Ratio | Measured |\n| --- | --- | --- | --- |");
@@ -112,7 +134,7 @@ for (const { name, target, atLeast, needs, measure } of ROWS) {
     console.log(`| ${name} | ${goal} | | not run: needs ${needs} |`);
     continue;
   }
-  const { ratio, detail } = measure();
+  const { ratio, detail } = await measure();
   const met = atLeast ? ratio >= target : ratio <= target;
   if (!met) Deno.exitCode = 1;
   console.log(`| ${name} | ${goal} | ${ratio.toFixed(2)}${met ? "" : " MISSED"} | ${detail} |`);

@@ -1,9 +1,10 @@
 // Installs the committed project in each documented way, outside the checkout, and uses it as a new
-// user would. It needs git, npm and the npm registry, so it is a task of its own.
+// user would. It needs git, npm, the npm registry and Chromium, so it is a task of its own.
 
 import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
+import { findBrowser } from "../../recorder/browser/find_browser.ts";
 import { cli, jsonLines, ROOT } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 import { type Example, examplesOf } from "./doc_examples.ts";
@@ -39,7 +40,11 @@ Deno.test("the library is typed, and runs", async () => {
 
 /** What npm and the test runners say goes to either stream, so both are given. */
 async function attempt(cwd: string, command: string, ...args: string[]) {
-  const env = { PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}`, NO_COLOR: "1" };
+  const env = {
+    PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}`,
+    NO_COLOR: "1",
+    TOUCHTRACE_BROWSER: findBrowser(),
+  };
   const { code, stdout, stderr } = await new Deno.Command(command, { args, cwd, env }).output();
   const [out, error] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   return { code, out, all: out + error };
@@ -58,7 +63,7 @@ async function follow(project: string, examples: Example[]) {
     if ("file" in example) {
       Deno.mkdirSync(dirname(`${project}/${example.file}`), { recursive: true });
       Deno.writeTextFileSync(`${project}/${example.file}`, example.text);
-    } else if (!/^npm (install|init)/.test(example.command)) {
+    } else if (!/^(npm install|npm init|mkdir|cd) /.test(example.command)) {
       await run(project, "sh", "-c", example.command);
     }
   }
@@ -170,5 +175,29 @@ Deno.test("npm install of the git repository, into a project", async ({ step }) 
   await step(
     "library.md's examples pass under Node's runner, vitest and Deno",
     () => follow(project, examplesOf("library.md", "In a test")),
+  );
+
+  await step("web-pages.md's pass under @playwright/test, until the dialog is broken", async () => {
+    for (
+      const heading of [
+        "From nothing to a passing test",
+        "A page that the test has opened",
+        "From the command line",
+      ]
+    ) {
+      await follow(project, examplesOf("web-pages.md", heading));
+    }
+    folder.write(
+      "user/booking.html",
+      folder.read("user/booking.html").replace("ask.showModal()", "ask.open = true"),
+    );
+    const broken = await attempt(project, "npx", "playwright", "test", "dialog.spec.ts");
+    equal(broken.code, 1);
+    match(broken.all, /- +"Really cancel, dialog, modal"/);
+  });
+
+  await step(
+    "injecting.md's pass too",
+    () => follow(project, examplesOf("injecting.md", "From Playwright")),
   );
 });

@@ -34,7 +34,11 @@ export class GlobalPlugin extends Scriptable<Host> {
 /** A class that extends `GlobalPlugin` or `AppModule`. */
 export type PluginClass = new (host: Host, appName: string) => GlobalPlugin | AppModule;
 
-/** A global plugin or an app module, ready to be made afresh for each replay. */
+/**
+ * A global plugin or an app module, ready to be made afresh for each replay.
+ *
+ * @internal
+ */
 export interface Plugin {
   /** Which of the two it is. */
   kind: "globalPlugin" | "appModule";

@@ -15,7 +15,7 @@ export class ScriptTable {
   classNames: readonly string[] = [];
   /** Whether the real owner may have more scripts than these. */
   isOpen = false;
-  readonly scripts = new Map<string, Script>();
+  readonly scripts: Map<string, Script> = new Map();
   readonly conflicts: Conflict[] = [];
   readonly #bindings = new Map<string, string>();
   /** Answers by the very list that was asked about: a hovering finger asks with every sample. */

@@ -3,10 +3,10 @@ import type { Identifiers } from "../identifiers/touch_identifier.ts";
 import { canonicalKeyName, keyNamed, MODIFIER_ORDER, NUM_LOCK_OPERATORS } from "./key_names.ts";
 
 /** The keyboard layouts that a binding can name. */
-export const LAYOUTS = ["desktop", "laptop"] as const;
+export const LAYOUTS: readonly Layout[] = ["desktop", "laptop"];
 
 /** A keyboard layout. */
-export type Layout = typeof LAYOUTS[number];
+export type Layout = "desktop" | "laptop";
 
 /** A key with the modifiers that were held for it. */
 export interface Keystroke {
