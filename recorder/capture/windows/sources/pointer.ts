@@ -9,9 +9,9 @@ import {
 import { attempt } from "../../../../ffi/win32/library.ts";
 import { lowWord, pointOf, type Window } from "../../../../ffi/win32/window.ts";
 import type { TouchSample } from "../../../trace/events.ts";
+import { touchSample } from "../../../trace/touch_sample.ts";
 import type { Capture } from "../capture.ts";
 import { CANCELED, PointerTracker } from "./pointer_tracker.ts";
-import { touchSample } from "../../../trace/touch_sample.ts";
 
 const MESSAGES = [
   [win.WM_POINTERDOWN, "down"],

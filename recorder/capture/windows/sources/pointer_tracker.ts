@@ -4,8 +4,8 @@ import { MAX_PRESSURE } from "../../../../ffi/win32/injector.ts";
 import { rectOf } from "../../../../ffi/win32/rect.ts";
 import type { TouchSample } from "../../../trace/events.ts";
 import { MAX_CONTACTS } from "../../../trace/limits.ts";
-import type { Stamp } from "../clock.ts";
 import { touchSample } from "../../../trace/touch_sample.ts";
+import type { Stamp } from "../clock.ts";
 
 /** The reason of a contact that Windows itself has disowned, as it does a palm. */
 export const CANCELED = "canceled";

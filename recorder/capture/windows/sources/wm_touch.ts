@@ -2,8 +2,8 @@ import * as win from "../../../../ffi/win32/bindings/constants.ts";
 import { user32 } from "../../../../ffi/win32/bindings/libraries.ts";
 import { readTouchInputs } from "../../../../ffi/win32/contacts.ts";
 import { lowWord, type Window } from "../../../../ffi/win32/window.ts";
-import type { Capture } from "../capture.ts";
 import { touchSample } from "../../../trace/touch_sample.ts";
+import type { Capture } from "../capture.ts";
 
 /** `TOUCHINPUT` measures in hundredths of a pixel. */
 const UNITS_PER_PX = 100;
