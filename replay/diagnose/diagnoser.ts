@@ -91,7 +91,9 @@ export class Diagnoser {
     const state = this.#state;
     const watchers = this.#watchers;
     const contact = state.live.get(sample.id);
-    for (const watcher of watchers.sample) watcher.sample(sample, contact);
+    for (let index = 0; index < watchers.sample.length; index++) {
+      watchers.sample[index].sample(sample, contact);
+    }
     if (contact && phase === "move") return this.#moved(contact, sample);
     if (contact) {
       contact.endWith(sample);

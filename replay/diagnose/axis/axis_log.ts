@@ -27,21 +27,21 @@ export class AxisLog {
     this.#stairs = new Stairs(ruler);
   }
 
-  /** Takes a contact's latest report, with its position and its step on this axis. */
-  add(contact: Contact, valuePx: number, stepPx: number): void {
-    if (contact.guessed?.includes(this.#axis)) {
-      // The kernel leaves out an axis that does not change, so a frozen one is never heard of.
-      if (contact.seenLanding) this.#freeze.add(contact, valuePx);
-      return;
-    }
-    this.#freeze.add(contact, valuePx);
+  /** Takes a contact's latest report. It hands on no number, which a call would have to box. */
+  add(contact: Contact): void {
+    const valuePx = this.#axis === "x" ? contact.x : contact.y;
+    const stepPx = this.#axis === "x" ? contact.stepX : contact.stepY;
+    const guessed = contact.guessed?.includes(this.#axis);
+    // The kernel leaves out an axis that does not change, so a frozen one is never heard of.
+    if (guessed && !contact.seenLanding) return;
+    this.#freeze.add(contact);
+    if (guessed) return;
     if (valuePx <= this.#low.nearPx) this.#low.add(contact);
     if (valuePx >= this.#high.nearPx) this.#high.add(contact);
     if (stepPx === 0) return;
     this.changes++;
-    const sizePx = Math.abs(stepPx);
-    if (sizePx >= this.#wraps.leastPx) this.#wraps.add(contact);
-    if (this.#stairs.possible) this.#stairs.add(contact, sizePx);
+    if (Math.abs(stepPx) >= this.#wraps.leastPx) this.#wraps.add(contact);
+    if (this.#stairs.possible) this.#stairs.add(contact);
   }
 
   /** What is wrong with it. One fault can look like another, so only the likeliest is given. */

@@ -35,7 +35,8 @@ export class Freeze {
     this.#ruler = ruler;
   }
 
-  add(contact: Contact, valuePx: number): void {
+  add(contact: Contact): void {
+    const valuePx = this.#ruler.axis === "x" ? contact.x : contact.y;
     if (valuePx === this.#valuePx) return this.#kept(contact);
     const first = Number.isNaN(this.#valuePx);
     this.#everChanged = !first;

@@ -39,7 +39,9 @@ export class Stairs {
     this.#ruler = ruler;
   }
 
-  add(contact: Contact, sizePx: number): void {
+  add(contact: Contact): void {
+    const { along, priorAlong } = this.#ruler.stepsOf(contact);
+    const [sizePx, priorPx] = [Math.abs(along), Math.abs(priorAlong)];
     if (sizePx < this.#leastPx()) {
       this.possible = ++this.#small <= STEPS.kept * (1 - STEPS.share);
       return;
@@ -47,7 +49,6 @@ export class Stairs {
     if (this.#sizesPx.length === STEPS.kept) return;
     if (this.#sizesPx.push(sizePx) === 1) this.#firstPx = contact[this.#ruler.axis];
     this.#tally.add(() => contact.atLatest(`a step of ${Math.round(sizePx)} px`));
-    const priorPx = Math.abs(this.#ruler.stepsOf(contact).priorAlong);
     const leap = priorPx > 0 && Math.max(sizePx / priorPx, priorPx / sizePx) > UNEVEN.mostFactor;
     const changed = Math.abs(sizePx - priorPx) >= this.#leastPx();
     const { steps, stepMs, priorMs } = contact;

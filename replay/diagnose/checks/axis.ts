@@ -55,8 +55,8 @@ export class AxisCheck implements Check {
   }
 
   moved(contact: Contact): void {
-    this.#logs?.x.add(contact, contact.x, contact.stepX);
-    this.#logs?.y.add(contact, contact.y, contact.stepY);
+    this.#logs?.x.add(contact);
+    this.#logs?.y.add(contact);
   }
 
   event({ type }: OtherEvent): void {

@@ -93,9 +93,8 @@ export class GhostCheck implements Check {
     const state = this.#state;
     this.#handsOff.ended(contact);
     if (this.#patterns.length === 0 || this.#asked.has(contact)) return;
-    // A contact that the trace or the system cut short only seems brief and still.
-    const whole = contact.seenLanding && by !== undefined && by.phase !== "cancel" &&
-      !contact.guessed;
+    // Of a contact that the trace cuts off, neither the place nor the length is sure.
+    const whole = contact.seenLanding && by !== undefined && !contact.guessed;
     if (!whole && !isPhantom(contact, state)) return;
     const recent = this.#recent;
     if (recent.push(contact) > RECENT_CONTACTS) recent.shift();

@@ -1,11 +1,9 @@
 import { clamp } from "../../../recorder/base/numbers.ts";
-import type { Contact } from "../contact.ts";
 import { distance } from "../geometry.ts";
 import { mean, median } from "../statistics.ts";
 import type { Span } from "../surface.ts";
-import type { TraceState } from "../trace_state.ts";
 import { duration, place } from "../wording.ts";
-import { isStill, type Pattern } from "./patterns.ts";
+import { isStill, lengthMs, ORDINARY_MS, type Pattern } from "./patterns.ts";
 
 /** About one real touch in forty is as brief as these, so several at one spot are not a hand's. */
 const CLUSTERS: { within: Span; contacts: number; meanMs: number }[] = [
@@ -23,9 +21,6 @@ const FRAME_MS = { fast: 12, slow: 20 };
  * this many, and few contacts are just a little longer.
  */
 const BLIPS = { contacts: 8, share: 0.15, longerFactor: 2.5, longerShare: 1 / 3 };
-
-/** A touch that lasts this long is an ordinary one. */
-const ORDINARY_MS = 60;
 
 /**
  * Two intervals this nearly equal are a timer's. It takes a long period to rule out a person's
@@ -102,9 +97,4 @@ export const timer: Pattern = ({ latest, recent, nearby }, state) => {
 /** Without the longest, which may be a real touch that happened to land there. */
 function trimmed(lengthsMs: number[]): number[] {
   return lengthsMs.sort((a, b) => a - b).slice(0, -1);
-}
-
-/** How long a contact lasted. A browser's clock may be too coarse to tell a tap from nothing. */
-function lengthMs({ durationMs }: Contact, { header }: TraceState): number {
-  return durationMs === 0 && header.source === "web" ? ORDINARY_MS : durationMs;
 }

@@ -4,7 +4,7 @@ import { across, AXES, type Axis } from "../geometry.ts";
 import { mean, median } from "../statistics.ts";
 import type { Span } from "../surface.ts";
 import type { TraceState } from "../trace_state.ts";
-import { BUTTON, isStill, type Pattern, type Sighting } from "./patterns.ts";
+import { BUTTON, isStill, lengthMs, type Pattern, type Sighting } from "./patterns.ts";
 
 /**
  * Taps along a row of keys scatter across it by millimetres. Those of a noisy sensor line keep to
@@ -57,7 +57,7 @@ function lineIn(
     const contacts = band.filter(({ start }) => Math.abs(start[axis] - valuePx) <= withinPx);
     if (contacts.length < Math.max(least, band.length * shareOfBand)) continue;
     if (contacts.at(-1) !== latest) continue;
-    const typicalMs = timed ? mean(contacts.map(({ durationMs }) => durationMs)) : Infinity;
+    const typicalMs = timed ? mean(contacts.map((each) => lengthMs(each, state))) : Infinity;
     if (typicalMs > FINGERLIKE.meanMs && (within || contacts.length < FINGERLIKE.contacts)) {
       continue;
     }

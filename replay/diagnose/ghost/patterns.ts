@@ -39,6 +39,9 @@ const EXACT = { withinPx: 0.5, contacts: 6, contactsAtLimit: 4, shareOfNearby: 0
  */
 const WAVERING = { withinPx: 1, contacts: 12, shareOfNearby: 0.9, leastButtonPx: 10 };
 
+/** A touch that lasts this long is an ordinary one. */
+export const ORDINARY_MS = 60;
+
 /** No finger leaves and comes back so soon; the quickest taps in real recordings leave for 76 ms. */
 export const RETURN_MS = 35;
 const FLICKER = { within: { mm: 2, share: 0.006 }, returns: 5 };
@@ -105,6 +108,15 @@ export function landedNearLast(contacts: readonly Contact[], surface: Surface): 
 /** Whether a contact stayed where it landed, as a tap does. */
 export function isStill({ reachPx }: Contact, { thresholds }: TraceState): boolean {
   return reachPx < thresholds.tapDriftPx;
+}
+
+/**
+ * How long a contact lasted, or an ordinary time where that is unknown: it was cut short, or a
+ * browser's clock is too coarse to tell a tap from nothing.
+ */
+export function lengthMs({ durationMs, lifted }: Contact, { header }: TraceState): number {
+  const unknown = !lifted || (durationMs === 0 && header.source === "web");
+  return unknown ? Math.max(durationMs, ORDINARY_MS) : durationMs;
 }
 
 function around(

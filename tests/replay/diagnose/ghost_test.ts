@@ -133,3 +133,12 @@ Deno.test("a contact reported unchanged for half a minute is a phantom, unless i
   assert.match(held(() => 0.3).message, /^1 contact stayed at \(70, 70\) for 30 s/);
   assert.equal(held((n) => 0.3 + n % 7 / 100).status, "pass");
 });
+
+Deno.test("contacts that are cancelled, or whose lifts are not logged, only seem brief", () => {
+  const [cancelled, unlifted, hand] = [fingers(), fingers(), new Hand()];
+  for (let n = 0; n < 20; n++) {
+    cancelled.down(1, ...hand.anywhere()).wait(8).cancel(1).wait(hand.between(300, 900));
+    unlifted.down(1, ...hand.anywhere()).wait(hand.between(300, 900));
+  }
+  for (const trace of [cancelled, unlifted]) assert.equal(checked("ghost", trace).status, "pass");
+});
