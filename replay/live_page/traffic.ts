@@ -7,7 +7,7 @@ import { shortUrl } from "../../recorder/browser/open_page.ts";
 /** These last as long as they like, and the page does not wait for them either. */
 const ENDLESS_TYPES = ["EventSource", "WebSocket", "Media", "Ping", "Prefetch"];
 
-/** Chromium leaves a body that may not be stored until the page reads it, which may be never. */
+/** A body that may not be stored ends only once the page has read it, which may be never. */
 const UNREAD_AFTER_MS = 1000;
 
 /** Keeps count of what a page is waiting for from the network. */
@@ -20,7 +20,7 @@ export class Traffic {
   readonly #slow = new Set<string>();
   readonly #unread = new Map<string, ReturnType<typeof setTimeout>>();
   #hasStirred = false;
-  #onIdle: (() => void) | undefined;
+  #onEnd: (() => void) | undefined;
 
   constructor({ limitMs, warn }: { limitMs: number; warn: Warn }) {
     this.#limitMs = limitMs;
@@ -44,13 +44,11 @@ export class Traffic {
       if (response.mimeType === "text/event-stream") this.end(requestId);
       const isUnstored = Object.entries(response.headers)
         .some(([name, value]) => /^cache-control$/i.test(name) && value.includes("no-store"));
-      if (type !== "Fetch" || !isUnstored) return;
-      this.#unread.set(requestId, setTimeout(() => this.end(requestId), UNREAD_AFTER_MS));
+      if (type === "Fetch" && isUnstored) this.#endIfUnread(requestId);
     });
-    session.on(
-      "Network.dataReceived",
-      ({ requestId }) => clearTimeout(this.#unread.get(requestId)),
-    );
+    session.on("Network.dataReceived", ({ requestId }) => {
+      if (this.#unread.has(requestId)) this.#endIfUnread(requestId);
+    });
     session.on("Network.loadingFinished", ({ requestId }) => this.end(requestId));
     session.on("Network.loadingFailed", ({ requestId }) => this.end(requestId));
     session.on("Page.frameStartedNavigating", ({ frameId, url, navigationType }) => {
@@ -73,29 +71,39 @@ export class Traffic {
   end(id: string): void {
     clearTimeout(this.#unread.get(id));
     this.#unread.delete(id);
-    if (this.#pending.delete(id) && this.#pending.size === 0) this.#onIdle?.();
+    if (this.#pending.delete(id)) this.#onEnd?.();
   }
 
-  /** Waits until nothing is in flight, or for the limit. Says whether there was any traffic. */
+  /** Waits for what is in flight now, or for the limit. Says whether there was any traffic. */
   async wait(): Promise<boolean> {
-    if (this.#pending.size > 0) {
-      await answered(new Promise<void>((resolve) => this.#onIdle = resolve), this.#limitMs)
-        .catch(() => this.#giveUp());
+    const awaited = [...this.#pending.keys()];
+    const left = (): string[] => awaited.filter((id) => this.#pending.has(id));
+    if (awaited.length > 0) {
+      const ended = new Promise<void>((resolve) =>
+        this.#onEnd = () => left().length > 0 || resolve()
+      );
+      await answered(ended, this.#limitMs).catch(() => this.#giveUp(left()));
     }
     const hasStirred = this.#hasStirred;
     this.#hasStirred = this.#pending.size > 0;
     return hasStirred;
   }
 
-  #giveUp(): void {
-    for (const url of new Set([...this.#pending.values()].map(({ url }) => url))) {
+  #endIfUnread(id: string): void {
+    clearTimeout(this.#unread.get(id));
+    this.#unread.set(id, setTimeout(() => this.end(id), UNREAD_AFTER_MS));
+  }
+
+  #giveUp(ids: readonly string[]): void {
+    for (const id of ids) {
+      const { url } = this.#pending.get(id)!;
+      this.end(id);
       this.#slow.add(url);
       this.#warn(
         `${url} had not answered within the limit of ${round(this.#limitMs / 1000, 1)} s for a ` +
           "request (a third of --timeout), so it is no longer waited for and the speech may vary",
       );
     }
-    this.#pending.clear();
   }
 
   /** The requests of a document that has gone are never said to have ended. */

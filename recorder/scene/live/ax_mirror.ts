@@ -25,6 +25,7 @@ export class AxMirror {
   readonly #nodes = new Map<string, AxNode>();
   readonly #parents = new Map<string, string>();
   readonly #byBackendId = new Map<number | undefined, string>();
+  #formerChildIds = new Map<string, string[]>();
 
   /** The root comes first. */
   constructor(nodes: readonly AxNode[], source: AxSource) {
@@ -51,16 +52,20 @@ export class AxMirror {
     return lineage.has(this.root) ? [...lineage] : [];
   }
 
+  childrenOf({ nodeId, childIds = [] }: AxNode): AxNode[] {
+    return childIds.filter((id) => this.#nodes.has(id) && this.#parents.get(id) === nodeId)
+      .map((id) => this.#nodes.get(id)!);
+  }
+
+  /** As they were before the last patch. */
+  formerChildIdsOf({ nodeId, childIds = [] }: AxNode): string[] {
+    return this.#formerChildIds.get(nodeId) ?? childIds;
+  }
+
   /** A node and all that is under it. */
   subtreeOf(top: AxNode): AxNode[] {
     const nodes = [top];
-    for (const { nodeId, childIds = [] } of nodes) {
-      for (const id of childIds) {
-        if (this.#nodes.has(id) && this.#parents.get(id) === nodeId) {
-          nodes.push(this.#nodes.get(id)!);
-        }
-      }
-    }
+    for (const node of nodes) for (const child of this.childrenOf(node)) nodes.push(child);
     return nodes;
   }
 
@@ -107,7 +112,10 @@ export class AxMirror {
       const old = this.#nodes.get(node.nodeId);
       return !old || readingOf(old) !== readingOf(node);
     });
-    const dropped = changed.flatMap(({ nodeId }) => this.#nodes.get(nodeId)?.childIds ?? []);
+    this.#formerChildIds = new Map(
+      changed.map(({ nodeId }) => [nodeId, this.#nodes.get(nodeId)?.childIds ?? []]),
+    );
+    const dropped = [...this.#formerChildIds.values()].flat();
     for (const id of dropped) this.#parents.delete(id);
     for (const node of fresh.values()) this.#put(node);
     for (const id of dropped) {

@@ -94,7 +94,9 @@ export class PageReader {
   async layOut(): Promise<SceneNode | undefined> {
     if (!this.#mayHaveMoved) return undefined;
     this.#mayHaveMoved = false;
-    if (!this.#needsLayout && !await this.#hasMoved()) return undefined;
+    if (!this.#needsLayout && !this.#builder!.hasLostLayers && !await this.#hasMoved()) {
+      return undefined;
+    }
     return await this.#capture(this.#mirrors);
   }
 

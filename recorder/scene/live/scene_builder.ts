@@ -5,10 +5,12 @@ import type { DomNode } from "../page/dom.ts";
 import { treeOf } from "../page/tree.ts";
 import { TABLE_ROLES } from "../roles.ts";
 import type { SceneNode, SceneRect } from "../schema.ts";
-import { childNodesOf, limitDepth } from "../snapshot/depth.ts";
+import { limitDepth } from "../snapshot/depth.ts";
 import type { AxMirror } from "./ax_mirror.ts";
+import { BuiltNodes, descendantsOf } from "./built_nodes.ts";
 import { orderedDom } from "./dom_mirror.ts";
-import { bindElement, elementOf, type PageElement } from "./news.ts";
+import { bindElement, type PageElement } from "./news.ts";
+import { restoreRuns, TABLE_PARTS, withoutRuns } from "./unchanged_runs.ts";
 
 /** One frame as it was captured, with its tree and its document kept up to date since. */
 export interface FrameMirror extends Omit<FrameCapture, "axNodes"> {
@@ -20,17 +22,15 @@ export interface FrameMirror extends Omit<FrameCapture, "axNodes"> {
 /** Each subtree that is put into a buffer costs a pass over all of it. */
 const MOST_SUBTREES = 4;
 
-/** A cell's place depends on the rows before it. */
-const TABLE_PARTS = ["row", "rowgroup"];
-
 /** Makes scene nodes of a mirrored page: all of them, or only those around a change. */
 export class SceneBuilder {
   /** The page's own frame comes first. */
   readonly #frames: readonly FrameMirror[];
   readonly #viewport: SceneRect;
   readonly #warn: Warn;
-  /** The node that each element of the page's own frame last had, by its backend id. */
-  readonly #built = new Map<number | undefined, SceneNode>();
+  #built!: BuiltNodes;
+  /** Whether a subtree may have been given without some of its layers. */
+  hasLostLayers = false;
 
   constructor(
     frames: readonly FrameMirror[],
@@ -52,42 +52,45 @@ export class SceneBuilder {
     };
     const root = this.#treeOf(captureOf(this.#frames[0]));
     limitDepth(root, this.#warn);
-    this.#built.clear();
-    this.#remember(root);
+    this.#built = new BuiltNodes(root, this.#frames[0].frameId);
     return root;
   }
 
-  /** The few subtrees that hold some changed nodes of the page's own frame, or else the root. */
+  /** The few subtrees that hold some changed nodes of the page's own frame. One may be the root. */
   around(changed: readonly AxNode[]): SceneNode[] {
     const { ax } = this.#frames[0];
-    const made = new Map<AxNode, SceneNode | undefined>();
     const lineages = changed.map((node) => ax.lineageOf(node)).filter(({ length }) => length > 0)
       .sort((a, b) => a.length - b.length);
-    for (const lineage of lineages) {
+    const touched = new Set(lineages.flat());
+    const made = new Map<AxNode, SceneNode | undefined>();
+    for (let lineage of lineages) {
       if (lineage.some((node) => made.get(node))) continue;
-      const top = lineage.slice(0, -1).find((node, height) => {
-        if (!made.has(node)) made.set(node, this.#subtreeOf(lineage.slice(height)));
+      if ([...made.values()].filter(Boolean).length === MOST_SUBTREES) lineage = [ax.root];
+      const isMade = lineage.some((node, height) => {
+        if (!made.has(node)) made.set(node, this.#subtreeOf(lineage.slice(height), touched));
         return made.get(node);
       });
-      if (!top || [...made.values()].filter(Boolean).length > MOST_SUBTREES) return [this.whole()];
+      if (!isMade) return [this.whole()];
     }
-    return [...made].flatMap(([top, node]) => {
-      if (!node || ax.lineageOf(top).slice(1).some((above) => made.get(above))) return [];
-      for (const { backendDOMNodeId } of ax.subtreeOf(top)) this.#built.delete(backendDOMNodeId);
-      this.#remember(node);
-      return [node];
-    });
+    const subtrees = [...made].flatMap(([top, node]) =>
+      node && !ax.lineageOf(top).slice(1).some((above) => made.get(above)) ? [node] : []
+    );
+    for (const node of subtrees) this.#built.replace(node);
+    return subtrees;
   }
 
   /**
    * Builds a page that has only one node's ancestors and descendants, and takes that node from it.
    * Gives nothing if the node cannot simply take the place of what it was.
    */
-  #subtreeOf([top, ...ancestors]: readonly AxNode[]): SceneNode | undefined {
-    const [frame] = this.#frames;
-    const old = this.#built.get(top.backendDOMNodeId);
+  #subtreeOf(
+    [top, ...ancestors]: readonly AxNode[],
+    touched: ReadonlySet<AxNode>,
+  ): SceneNode | undefined {
+    const [[frame], built] = [this.#frames, this.#built];
+    const old = built.of(top);
     if (!old || TABLE_PARTS.includes(old.role)) return undefined;
-    const inside = frame.ax.subtreeOf(top);
+    const { nodes: inside, runs } = withoutRuns(top, { ax: frame.ax, built, touched });
     if (inside.some(({ backendDOMNodeId: id }) => frame.frames.has(id!))) return undefined;
     const axNodes = [
       ...ancestors.map((node, at) => ({ ...node, childIds: [(ancestors[at - 1] ?? top).nodeId] }))
@@ -96,18 +99,22 @@ export class SceneBuilder {
     ];
     const dom = orderedDom(frame.dom, elementsBehind(inside, frame));
     const nodes = descendantsOf(this.#treeOf({ ...frame, axNodes, dom, frames: new Map() }));
-    const node = nodes.find((each) => elementOf(each)?.key === elementOf(old)!.key);
-    if (node?.role !== old.role) return undefined;
-    // These depend on the rest of the page. Layers inside are settled when it is next laid out.
-    for (const each of nodes) delete each.layer;
-    const { block, cell, layer } = old;
-    const table = ancestors.map(({ backendDOMNodeId: id }) => this.#built.get(id))
-      .find((above) => TABLE_ROLES.includes(above?.role ?? ""));
+    const node = nodes.find((each) => built.like(each) === old);
+    // What is on top depends on the rest of the page, and is settled when that is next laid out.
+    for (const each of nodes) each.layer = built.like(each)?.layer;
+    if (node?.role !== old.role || !restoreRuns(nodes, { runs, built })) return undefined;
+    this.hasLostLayers ||= descendantsOf(old).some((each) =>
+      each.layer !== undefined && !built.like(each)
+    );
+    const { block, cell } = old;
+    const table = ancestors.map((above) => built.of(above)).find((above) =>
+      TABLE_ROLES.includes(above?.role ?? "")
+    );
     // With only one cell left, any table looks like one that is there for layout, whose cells have no names.
     if (cell) {
       node.name = table?.attributes?.layout ? undefined : textOf(top.name).trim() || undefined;
     }
-    return Object.assign(node, { block, cell, layer });
+    return Object.assign(node, { block, cell }, ancestors.length === 0 && { rect: old.rect });
   }
 
   #treeOf(capture: FrameCapture): SceneNode {
@@ -124,14 +131,6 @@ export class SceneBuilder {
     )!;
     return { key: firstKey + backendId, frameId, backendId };
   }
-
-  #remember(top: SceneNode): void {
-    for (const node of descendantsOf(top)) {
-      const element = elementOf(node);
-      if (node.role === "text" || element?.frameId !== this.#frames[0].frameId) continue;
-      this.#built.set(element.backendId, node);
-    }
-  }
 }
 
 /** The elements that some nodes stand for or refer to, with their ancestors and their children. */
@@ -146,11 +145,4 @@ function elementsBehind(nodes: readonly AxNode[], { dom }: FrameMirror): Set<Dom
     }
   }
   return elements;
-}
-
-/** A node and all that is under it. */
-export function descendantsOf(top: SceneNode): SceneNode[] {
-  const nodes = [top];
-  for (const node of nodes) for (const child of childNodesOf(node)) nodes.push(child);
-  return nodes;
 }

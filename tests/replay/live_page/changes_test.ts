@@ -155,6 +155,12 @@ const CASES: [string, string, string, string[]][] = [
     ["right click", "Menu"],
   ],
   [
+    "what the browser may skip while it is off the screen",
+    "<h1>Top</h1><div style='margin-top: 9000px; content-visibility: auto'><h2>Low</h2></div>",
+    "h h",
+    ["Low, heading, level 2"],
+  ],
+  [
     "what the cursor has scrolled under a finger",
     "<h1>Top</h1><h2 style='margin: 3000px 0'>Low</h2>",
     "h h ts:tap@20,360",

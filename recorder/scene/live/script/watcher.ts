@@ -71,7 +71,6 @@ export function makeWatcher(
     "toggle",
     "load",
     "error",
-    "contentvisibilityautostatechange",
   ];
   const REACHES: Reach[] = ["self", "children", "subtree"];
 
@@ -150,16 +149,24 @@ export function makeWatcher(
 
   /** All that can change in an element with no mutation of its own. */
   function signatureOf(element: Element): string {
-    const isShown = element.checkVisibility({
-      visibilityProperty: true,
-      contentVisibilityAuto: true,
-    });
-    const shown = isShown ? "+" : "-";
+    const shown = element.checkVisibility({ visibilityProperty: true }) ? "+" : "-";
     if (!("form" in element)) return shown;
     const { checked, indeterminate, selected, value, validity } = element as
       & HTMLInputElement
       & HTMLOptionElement;
     return [shown, checked, indeterminate, selected, validity?.valid, value].join();
+  }
+
+  /**
+   * Chromium lays out for a real screen reader what a page lets it skip while off the screen. An
+   * animation asks for the same, and leaves the document as it is.
+   */
+  function unskip(element: Element): void {
+    if (getComputedStyle(element).contentVisibility !== "auto") return;
+    const held = element.animate({ contentVisibility: ["visible", "visible"] }, {
+      fill: "forwards",
+    });
+    life.signal.addEventListener("abort", () => held.cancel());
   }
 
   function scan(): void {
@@ -175,6 +182,7 @@ export function makeWatcher(
         if (before === now) continue;
         signatures.set(element, now);
         if (before !== undefined) mark(element, "subtree");
+        if (now[0] === "+") unskip(element);
       }
     }
   }

@@ -35,7 +35,7 @@ const CHANGES = [
   "a.insertAdjacentHTML('beforeend', part)",
   "a.insertAdjacentHTML('afterend', part)",
   "a.innerHTML = part",
-  "a.contains(b) || a.append(b)",
+  "b.contains(a) || a.append(b)",
   "a.ariaLabel = 'Named'",
   "a.ariaHidden = a.ariaHidden ? null : true",
   "a.role = a.role ? null : 'group'",
