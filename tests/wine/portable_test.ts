@@ -11,7 +11,7 @@ const STARTS_PROGRAMS = /\b(?:cli|spawnCli|Deno\.Command)\(/;
 const ALWAYS = "cli/test_test.ts";
 
 /** The bundler is a Go program, and Go does not start under Wine 8. */
-const NOT_UNDER_WINE = /^(?:wine|linux|cli\/bundle)\//;
+const NOT_UNDER_WINE = /^(?:wine|linux)\/|bundle/;
 
 const PATIENCE_MS = 40 * 60_000;
 
