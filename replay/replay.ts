@@ -6,12 +6,13 @@ import type { GeneratedTrace } from "../recorder/trace/generated_trace.ts";
 import { toMicroseconds } from "../recorder/trace/time.ts";
 import type { ReplayEvent } from "./events.ts";
 import { Classifier } from "./gestures/classifier/classifier.ts";
+import { touchRules } from "./gestures/classifier/rules.ts";
 import type { TouchGesture } from "./gestures/gesture.ts";
 import { touchIdentifiers } from "./gestures/identifiers/touch_identifier.ts";
 import { resolveThresholds } from "./gestures/thresholds.ts";
 import type { PageReplayOptions } from "./live_page/page_options.ts";
 import type { LiveOptions } from "./live_page/replay_page.ts";
-import { Replayer } from "./replayer.ts";
+import { Replayer, type ReplayerOptions } from "./replayer.ts";
 import { loadSetup, type ReplaySetup } from "./setup.ts";
 
 /** How to read an input, and what to replay it against. */
@@ -19,7 +20,7 @@ export interface ReplayOptions extends ReplaySetup, ReadOptions, PageReplayOptio
 
 /**
  * Replays a file, a stream or a generated trace, and returns all that `replay --json` would print.
- * For input too long to hold the result of, use `openTrace` and a `Replayer`.
+ * With `page` it works a running web page. For input too long to hold the result of, use `openTrace` and a `Replayer`.
  *
  * ```ts
  * import { deepEqual } from "node:assert/strict";
@@ -92,10 +93,12 @@ function pushAll(replayer: Replayer, batch: readonly TraceEvent[]): ReplayEvent[
  */
 export function classify(
   events: Iterable<TraceEvent>,
-  { set, all, mode = "object" }: Pick<ReplaySetup, "set" | "all" | "mode"> = {},
+  options: Pick<ReplayerOptions, "set" | "all" | "mode" | "nvda" | "edgeGestures" | "header"> = {},
 ): TouchGesture[] {
+  const { set, all, mode = "object" } = options;
   const gestures: TouchGesture[] = [];
   const classifier = new Classifier(resolveThresholds(set), {
+    rules: touchRules(options),
     onGesture({ t, ...rest }): void {
       if (!all && rest.action === "hover") return;
       gestures.push({ t, type: "gesture", ...touchIdentifiers(rest, mode), ...rest });
@@ -104,6 +107,7 @@ export function classify(
   for (const event of events) {
     if (event.type === "touch") classifier.push(event);
     else if (event.type !== "unknown") classifier.advanceTo(toMicroseconds(event.t));
+    if (event.type === "surface") classifier.resize(event);
   }
   classifier.finish();
   return gestures;

@@ -1,8 +1,10 @@
 import { evaluate, type PageFrames, unlessGone, type World } from "../../browser/page_frames.ts";
 import { STYLES } from "../page/dom.ts";
 import type { PageElement } from "./news.ts";
+import { caretIn } from "./script/caret.ts";
 import { describeChanges } from "./script/descriptions.ts";
 import { flatTree } from "./script/flat_tree.ts";
+import { referrersOf } from "./script/referrers.ts";
 import { watchRegions } from "./script/regions.ts";
 import { type Activity, makeWatcher, type Report, type Watcher } from "./script/watcher.ts";
 
@@ -11,6 +13,8 @@ const SOURCE = `globalThis.watcher ??= (${makeWatcher})({
   tree: (${flatTree})(),
   watchRegions: ${watchRegions},
   describeChanges: ${describeChanges},
+  referrersOf: ${referrersOf},
+  caretIn: ${caretIn},
   styles: ${JSON.stringify(STYLES)},
 })`;
 

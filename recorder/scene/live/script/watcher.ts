@@ -1,7 +1,9 @@
 /// <reference lib="dom" />
 import type { Caret, RegionChange } from "../news.ts";
+import type { caretIn } from "./caret.ts";
 import type { describeChanges, Description, Reach } from "./descriptions.ts";
 import type { FlatTree } from "./flat_tree.ts";
+import type { referrersOf } from "./referrers.ts";
 import type { watchRegions } from "./regions.ts";
 
 /** What has happened in a document since it was last asked. */
@@ -48,12 +50,14 @@ export interface WatcherParts {
   tree: FlatTree;
   watchRegions: typeof watchRegions;
   describeChanges: typeof describeChanges;
+  referrersOf: typeof referrersOf;
+  caretIn: typeof caretIn;
   styles: readonly string[];
 }
 
 /** It is sent to the page as text, so it uses nothing from outside. */
 export function makeWatcher(
-  { tree, watchRegions, describeChanges, styles }: WatcherParts,
+  { tree, watchRegions, describeChanges, referrersOf, caretIn, styles }: WatcherParts,
 ): Watcher {
   /** Past this many nodes, asking for each costs more than asking for the whole page. */
   const MOST_NODES = 1500;
@@ -61,8 +65,6 @@ export function makeWatcher(
   const SMALL_ELEMENTS = 40;
   const INHERITED =
     /^(role|inert|open|disabled|contenteditable|aria-(hidden|disabled|owns|readonly|multiselectable))$/;
-  const REFERRING = "label, [aria-labelledby], [aria-describedby], [aria-errormessage], " +
-    "[aria-activedescendant], [aria-owns], [popovertarget]";
   const EVENTS = [
     "focusin",
     "focusout",
@@ -191,44 +193,6 @@ export function makeWatcher(
     return [...roots].flatMap((root) => [...root.querySelectorAll(selector)]);
   }
 
-  /** An element's name, description or error may be the text of one that has changed. */
-  function markReferrers(): void {
-    const holders = new Set<Node | null>();
-    for (const start of changed.keys()) {
-      let node: Node | null = start;
-      for (; node && !holders.has(node); node = tree.parentOf(node)) holders.add(node);
-    }
-    const isReshaped = [...changed.values()].some((reach) => reach !== "self");
-    const isChanged = (element: Node | null): boolean => {
-      if (holders.has(element)) return true;
-      while (element && changed.get(element) !== "subtree") element = tree.parentOf(element);
-      return element !== null;
-    };
-    for (const element of all(REFERRING)) {
-      if (element instanceof HTMLLabelElement && isChanged(element)) {
-        mark(element, "subtree");
-        mark(element.control, "self");
-      }
-      const root = element.getRootNode() as Document | ShadowRoot;
-      const named = [...element.attributes]
-        .filter(({ name }) => REFERRING.includes(`[${name}]`))
-        .flatMap(({ value }) => value.trim().split(/\s+/)).map((id) => root.getElementById(id));
-      // An id that names nothing may have been removed; a script may name an element with no id.
-      if (named.some((each) => each ? isChanged(each) : isReshaped)) mark(element, "self");
-    }
-  }
-
-  function caretIn(field: Element | undefined): Caret | undefined {
-    const { selectionStart, selectionEnd, isContentEditable } = (field ?? {}) as HTMLInputElement;
-    if (typeof selectionStart === "number") return { start: selectionStart, end: selectionEnd! };
-    const selection = getSelection();
-    if (!isContentEditable || !selection?.rangeCount) return undefined;
-    const [chosen, lead] = [selection.getRangeAt(0), new Range()];
-    lead.setStart(field!, 0);
-    lead.setEnd(chosen.startContainer, chosen.startOffset);
-    return { start: String(lead).length, end: String(lead).length + String(chosen).length };
-  }
-
   watch(document);
   addEventListener("click", ({ target }) => {
     followedLink = Boolean((target as Element).closest?.("a[href*='#']"));
@@ -272,7 +236,8 @@ export function makeWatcher(
       regions.push(...changesOfRegions(roots, new Set()));
       const focus = tree.focused();
       const [modal, anchor] = [all("dialog:modal").at(-1), document.querySelector(":target")];
-      if (changed.size > 0) markReferrers();
+      const referrers = changed.size > 0 ? referrersOf(changed, { tree, all }) : [];
+      for (const [element, reach] of referrers) mark(element, reach);
       for (const element of [last.focus, focus]) mark(element, "self");
 
       const places = new Map<Node, number>();
