@@ -1,5 +1,5 @@
 import { deepEqual, equal } from "node:assert/strict";
-import { sceneOfPage } from "../../../../recorder/scene/page/snapshot_page.ts";
+import { snapshotOpenPage } from "../../../../recorder/scene/page/snapshot_page.ts";
 import { parseScene } from "../../../../recorder/scene/read_scene.ts";
 import { formatScene } from "../../../../recorder/scene/snapshot/scene_text.ts";
 import { heard, replacing, times } from "../../../replay/screen_reader/scenes.ts";
@@ -13,7 +13,7 @@ Deno.test("what is heard of a page", { ignore: NO_BROWSER }, async (t) => {
 
   async function snapshot(html: string) {
     await using page = await browser.page({ html: `<!doctype html><meta charset=utf-8>${html}` });
-    return parseScene(JSON.parse(formatScene(await sceneOfPage(page))));
+    return parseScene(JSON.parse(formatScene(await snapshotOpenPage(page))));
   }
 
   await t.step("a finger finds what is painted on top, wherever it is in the markup", async () => {

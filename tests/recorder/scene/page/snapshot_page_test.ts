@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import {
   type PageSnapshotOptions,
-  sceneOfPage,
+  snapshotOpenPage,
 } from "../../../../recorder/scene/page/snapshot_page.ts";
 import { parseScene } from "../../../../recorder/scene/read_scene.ts";
 import { isBlockRole } from "../../../../recorder/scene/roles.ts";
@@ -26,7 +26,7 @@ Deno.test("a snapshot of a page", { ignore: NO_BROWSER }, async (t) => {
   async function snapshot(html: string, options: PageSnapshotOptions = {}) {
     await using page = await browser.page({ html: `<!doctype html><meta charset=utf-8>${html}` });
     const warnings: string[] = [];
-    const scene = await sceneOfPage(page, { ...options, onWarning: (w) => warnings.push(w) });
+    const scene = await snapshotOpenPage(page, { ...options, onWarning: (w) => warnings.push(w) });
     parseScene(JSON.parse(formatScene(scene)), "snapshot", { onWarning: assert.fail });
     const nodes = nodesIn(scene.root);
     const byId = (id: string) => nodes.find((node) => node.id === id)!;
