@@ -41,8 +41,6 @@ export async function snapshotOpenPage(
   return await readPage(page, { ...options, erases: true });
 }
 
-export { snapshotOpenPage as sceneOfPage };
-
 /** Makes a scene of a page as it is. Unless `erases` is set, that leaves the page unchanged. */
 export async function readPage(
   page: Page,
