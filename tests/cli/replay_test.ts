@@ -143,19 +143,20 @@ Deno.test("an add-on and a gestures.ini apply, and --explain shows the lookup", 
   match(stdout, /script +bookmark +globalPlugins\.reader\.GlobalPlugin/);
 });
 
-Deno.test("a gestures.ini entry for a script that is not modelled is a warning, once", async () => {
+Deno.test("a gestures.ini entry runs any of NVDA's scripts, and one that NVDA lacks is a warning, once", async () => {
   using folder = scratch({
-    "g.ini": "[globalCommands.GlobalCommands]\ndateTime = ts:double_tap\ntitle = ts:4finger_tap\n",
+    "g.ini":
+      "[globalCommands.GlobalCommands]\nsayWeather = ts:double_tap\ntitle = ts:4finger_tap\n",
   });
   const { code, stderr, field } = await replayJson(
-    "ts:double_tap ts:double_tap",
+    "ts:double_tap ts:double_tap ts:4finger_tap",
     "--gestures",
     folder.path("g.ini"),
   );
-  deepEqual([code, field("script")], [0, ["review_activate", "review_activate"]]);
+  deepEqual([code, field("script")], [0, ["review_activate", "review_activate", "title"]]);
   match(
     stderr,
-    /^warning: .*g\.ini:2: .* no script "dateTime" here, .*ts:double_tap is passed over.*\n$/,
+    /^warning: .*g\.ini:2: .* no script "sayWeather" here, .*ts:double_tap is passed over.*\n$/,
   );
 });
 
