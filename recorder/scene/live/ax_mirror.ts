@@ -76,7 +76,9 @@ export class AxMirror {
   async patch(tops: readonly Top[], clean: (node: AxNode) => AxNode): Promise<AxNode[]> {
     const { session, frameId } = this.#source;
     const fresh = new Map<string, AxNode>();
-    const [deep, opened] = [new Set<string>(), new Set<string>()];
+    const deep = new Set<string>();
+    /** Whether each was known to be deep when it was opened. One that turns out so is opened again. */
+    const opened = new Map<string, boolean>();
     function take(nodes: readonly AxNode[] = []): void {
       for (const node of nodes) fresh.set(node.nodeId, tidied(clean(node)));
     }
@@ -92,7 +94,7 @@ export class AxMirror {
       if (isDeep) deep.add(own.nodeId);
     }
     async function open({ nodeId: id, childIds = [] }: AxNode, isDeep: boolean): Promise<void> {
-      opened.add(id);
+      opened.set(id, isDeep);
       if (childIds.length === 0) return;
       if (isDeep) { for (const child of childIds) deep.add(child); }
       take(
@@ -100,8 +102,8 @@ export class AxMirror {
       );
     }
     const isWanted = ({ nodeId, childIds = [] }: AxNode): boolean =>
-      !opened.has(nodeId) &&
-      childIds.some((id) => deep.has(nodeId) || !(fresh.has(id) || this.#nodes.has(id)));
+      deep.has(nodeId) ? !opened.get(nodeId) : !opened.has(nodeId) &&
+        childIds.some((id) => !(fresh.has(id) || this.#nodes.has(id)));
 
     await Promise.all(tops.map(ask));
     for (let level; (level = [...fresh.values()].filter(isWanted)).length > 0;) {

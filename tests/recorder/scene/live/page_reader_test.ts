@@ -16,6 +16,7 @@ const PARTS = [
   "<table><tr><th>H<th>I<tr><td>1<td><button>2</button></table>",
   "<details><summary>More</summary>Less</details>",
   "<fieldset><legend>Town</legend><input aria-describedby=hint value=Ely></fieldset>",
+  "<div hidden role=dialog aria-describedby=e><p id=e>See <a href=#>pets</a></p></div>",
   "<select><option>S<option>M</select>",
   "<h2><button aria-expanded=false aria-labelledby=hint></button></h2>",
   "<div role=status></div><ol><li>One<li>Two</ol>",
@@ -36,6 +37,7 @@ const CHANGES = [
   "a.insertAdjacentHTML('afterend', part)",
   "a.innerHTML = part",
   "b.contains(a) || a.append(b)",
+  "b = document.createElement('div'); a.before(b); b.append(a); a.hidden = false",
   "a.ariaLabel = 'Named'",
   "a.ariaHidden = a.ariaHidden ? null : true",
   "a.role = a.role ? null : 'group'",
@@ -99,7 +101,7 @@ Deno.test(
     for (const step of steps) {
       const done = await page.evaluate(`${JSON.stringify(step)}.map(({ code, part, ...places }) => {
       const all = document.querySelectorAll("main > *, main > * :not(option)");
-      const [a, b] = [places.a, places.b].map((place) => all[place % all.length]);
+      let [a, b] = [places.a, places.b].map((place) => all[place % all.length]);
       const what = a.outerHTML.slice(0, 80) + ": " + code;
       eval(code);
       return what;
