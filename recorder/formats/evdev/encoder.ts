@@ -40,12 +40,6 @@ export class EvdevEncoder {
     this.#output = output;
   }
 
-  /** Lifts every finger that is down, and ends the frame. */
-  liftAll(): void {
-    for (const [id, finger] of this.#fingers) this.#lift(id, finger);
-    this.endFrame();
-  }
-
   /** Ends the frame, and marks a loss as the kernel does. */
   drop(): void {
     this.endFrame();
@@ -96,8 +90,9 @@ export class EvdevEncoder {
     this.#enter(slot, slot);
     const trackingId = sample.id & MAX_VALUE;
     if (trackingId !== sample.id) this.#output.onLoss("ids below 0 or past 31 bits, renumbered");
-    this.#write(EV.ABS, ABS.MT_TRACKING_ID, trackingId);
+    // Before the id, at which libinput reads the slot's tool and would take the finger for a palm.
     if (this.#slotsWithPalm.delete(slot)) this.#write(EV.ABS, ABS.MT_TOOL_TYPE, MT_TOOL.FINGER);
+    this.#write(EV.ABS, ABS.MT_TRACKING_ID, trackingId);
     const finger = { slot, x, y };
     this.#busySlots[slot] = true;
     this.#fingers.set(sample.id, finger);
