@@ -25,7 +25,7 @@ export const FORMATS: readonly Format[] = [
   { name: "hid-recorder", load: () => import("./readers/hid_recorder.ts"), sign: /\bR:\s*\d+(?: [\da-f]{2}){2}\b|\bE:\s*\d+\.\d+ \d{1,4}(?: [\da-f]{2}){3}\b/i },
   { name: "evemu", takes: "device", load: () => import("./readers/evemu.ts"), idleSign: /^A: [\da-f]{2} /i, sign: /^E:\s*(?:\d|$)|\bE:\s*\d+\.\d+\s/i },
   { name: "getevent", takes: "device", load: () => import("./readers/getevent.ts"), idleSign: /^add device \d/i, sign: /(?:\[\s*\d+\.\d+\]|\b\d+-\d+:)\s*(?:\/dev\/\S+\s+)?(?:EV_\w+|0\d[01][\da-f])(?:\s|$)|(?:\/dev\/\S+:\s+|^)(?:EV_[a-z]+\s+\w+|00[01][\da-f] [\da-f]{4})\s|\b(?:EV_[a-z]+\s+\w+|00[01][\da-f] [\da-f]{4})\s+(?:[\da-f]{8}|DOWN|UP)\b/i },
-  { name: "evtest", takes: "device", load: () => import("./readers/evtest.ts"), idleSign: /^Input device name:/i, sign: /Event:(?:\s+time\s+\d|\s+time$)|^Event:$/i },
+  { name: "evtest", takes: "device", load: () => import("./readers/evtest.ts"), idleSign: /^Input device name:/i, sign: /Event:(?:\s+time\s+\.?\d|\s+time$)|(?<=^|(?:value -?\w{1,10}|[-+]{3}) )Event:$/i },
   { name: "libinput record", takes: "device", load: () => import("./readers/libinput.ts"), sign: /- \[ *\d+ *,|\bndevices: \d/ },
   { name: "libinput debug-events", load: () => import("./readers/debug_events.ts"), sign: /(?:\bevent\d+\s+)?\b(?:TOUCH_(?:DOWN|MOTION|UP|CANCEL|FRAME)|POINTER_(?:MOTION_ABSOLUTE|BUTTON))\s+(?:\d+\s+)?[-+]?\d+\.\d|\bevent\d+\s+DEVICE_ADDED\s/i },
   { name: "logcat MotionEvent", load: () => import("./readers/logcat.ts"), sign: /MotionEvent\s*\{\s*action=/i },

@@ -39,6 +39,10 @@ const MISTAKES: readonly (readonly [pattern: RegExp, what: string])[] = [
     /\[MotionEvent\] ViewRootImpl|MotionEvent\{[\da-f]+ action/,
     "this logcat's MotionEvent lines lack positions or times; record with getevent -lt",
   ],
+  [
+    /\babsolute axis event at \d/,
+    "python-evdev's categorize() prints no values; print the event itself, or record with evtest",
+  ],
 ];
 
 /** Recognises, from one line, a file that people give by mistake. */

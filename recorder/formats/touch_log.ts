@@ -4,6 +4,7 @@ import type { TouchSample } from "../trace/events.ts";
 import { createHeader, type TraceHeader } from "../trace/header.ts";
 import { MAX_CONTACTS, MAX_TIME_MS } from "../trace/limits.ts";
 import type { Origin } from "../trace/origin.ts";
+import { type Seam, Timeline } from "./paste/timeline.ts";
 import type { ReaderContext } from "./reader.ts";
 import { Violations } from "./violations.ts";
 
@@ -36,9 +37,9 @@ export class TouchLog {
   /** Lifted, with no gap since. */
   readonly #lifted = new Set<number>();
   readonly #recent = new Set<string>();
+  readonly #timeline = new Timeline();
   #startMs: number | undefined;
   #t = 0;
-  #gap = false;
 
   constructor(context: ReaderContext, { source, origin }: { source: string; origin: Origin }) {
     this.#context = context;
@@ -52,6 +53,11 @@ export class TouchLog {
 
   get begun(): boolean {
     return this.#startMs !== undefined;
+  }
+
+  /** Whether lines were cut out just before the next report. */
+  get followsElision(): boolean {
+    return this.#timeline.followsElision;
   }
 
   /** Whether an event with this key has come lately. */
@@ -96,8 +102,8 @@ export class TouchLog {
     this.#cancel(id, "dropped");
   }
 
-  gap(): void {
-    this.#gap = this.begun;
+  gap(seam: Seam): void {
+    this.#timeline.note(seam);
   }
 
   /** `missing` says what the log lacks, should it have had no touch. */
@@ -114,19 +120,19 @@ export class TouchLog {
   }
 
   #advance(timeMs: number): void {
+    const cut = this.#timeline.advance(timeMs) && this.begun;
     if (this.#startMs === undefined) {
       this.#startMs = timeMs;
       this.#context.begin(this.header);
     }
-    this.#t = round(timeMs - this.#startMs, 3);
+    this.#t = round(timeMs + this.#timeline.shiftMs - this.#startMs, 3);
     if (Math.abs(this.#t) > MAX_TIME_MS) {
       throw new TouchtraceError(
         `the time is more than the limit of ${MAX_TIME_MS} ms from the start`,
         { ...this.#context.place },
       );
     }
-    if (!this.#gap) return;
-    this.#gap = false;
+    if (!cut) return;
     this.#context.emit({ t: this.#t, type: "dropped", reason: "elided" });
     this.#lifted.clear();
     for (const id of this.live.keys()) this.#doubted.add(id);

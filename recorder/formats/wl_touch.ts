@@ -50,7 +50,7 @@ export function createWlTouchReader(
   return new PastedLog({
     example,
     read,
-    gap: () => touches.gap(),
+    gap: (seam) => touches.gap(seam),
     finish: () => touches.finish("it needs wl_touch's down or motion events"),
   }, context);
 }

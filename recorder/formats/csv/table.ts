@@ -83,7 +83,7 @@ export class Table {
     if (sample.t < this.#latestMs - COALESCING_MS) {
       warn("the time steps back, and the rows are read as they come; sort them by time if need be");
     }
-    this.#latestMs = sample.t;
+    this.#latestMs = Math.max(this.#latestMs, sample.t);
     if (!this.begun) {
       const screen = this.#units.screen ?? context.screen;
       const surface = screen && { surface: { ...screen } };

@@ -6,14 +6,18 @@ const BUTTONS = new Set<number>(Object.values(BTN));
 /** What a device's events say of its kind, where its descriptor is absent or silent. */
 export class Behaviour {
   endsFrames = false;
+  /** A frame has ended since the first position. */
+  framesPositions = false;
   readonly #buttons = new Set<number>();
   /** A byte for each code, as this is written for every event. */
   readonly #axes = new Uint8Array(ABS.MT_TOOL_Y + 1);
 
   watch({ type, code }: InputEvent): void {
     if (type === EV.ABS) this.#axes[code] = 1;
-    else if (type === EV.SYN) this.endsFrames ||= code === SYN.REPORT;
-    else if (type === EV.KEY && BUTTONS.has(code)) this.#buttons.add(code);
+    else if (type === EV.SYN && code === SYN.REPORT) {
+      this.endsFrames = true;
+      this.framesPositions ||= this.hasPositions;
+    } else if (type === EV.KEY && BUTTONS.has(code)) this.#buttons.add(code);
   }
 
   get hasPositions(): boolean {
@@ -49,8 +53,11 @@ export function whyNoTouch(devices: readonly Behaviour[]): string {
     return "has no touch positions; record the touchscreen's own device, and touch it after the " +
       "recording has begun";
   }
+  if (moving.some(({ framesPositions }) => framesPositions)) {
+    return "has positions but no touch: neither BTN_TOUCH nor a tracking id says that a finger " +
+      "is down; if the screen was touched and the log is whole, its driver is at fault";
+  }
   return moving.some(({ endsFrames }) => endsFrames)
-    ? "has positions but no touch: neither BTN_TOUCH nor a tracking id says that a finger is " +
-      "down; if the screen was touched, its driver is at fault"
+    ? "stops before the SYN_REPORT of its first position; give more of the log"
     : "has positions but no SYN_REPORT to end a frame; give the log whole, with no lines filtered out";
 }

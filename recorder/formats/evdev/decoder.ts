@@ -62,6 +62,7 @@ export class EvdevDecoder {
   gap(): void {
     this.#endCutFrame();
     this.#elided = this.#startUs !== undefined;
+    if (this.#ahead && !this.#elided) this.#ahead.followsLoss = true;
   }
 
   /** Takes a live device's whole state: before its first event, and after each `SYN_DROPPED`. */
@@ -126,10 +127,7 @@ export class EvdevDecoder {
       if (this.#tracker.showsLoss?.(frame.events, timeMs)) this.#lose(timeUs, "inferred");
     }
     if (!this.#ahead) this.#decode(frame);
-    else if (this.#tracker instanceof ReportTracker) {
-      this.#settle();
-      this.#decode(frame);
-    } else if (frame.events.length > 0 && this.#ahead.add(frame)) this.#settle();
+    else if (this.#ahead.add(frame)) this.#settle();
   }
 
   #lose(timeUs: number, reason?: string): void {
@@ -139,6 +137,8 @@ export class EvdevDecoder {
     this.#setTime(timeUs);
     this.#writer.lose(reason);
     this.#ahead = new Lookahead(this.#writer.live.size);
+    this.#ahead.followsLoss = true;
+    this.#ahead.listsFingers = this.#tracker instanceof ReportTracker;
   }
 
   #settle(): void {

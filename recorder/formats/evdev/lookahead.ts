@@ -10,6 +10,8 @@ const MAX_EVENTS = 50_000;
 /** Every finger that is moving has given both its axes within this many frames. */
 const SETTLING_FRAMES = 8;
 
+const STRENGTHS: readonly number[] = [ABS.MT_PRESSURE, ABS.MT_TOUCH_MAJOR];
+
 /** The events up to a `SYN_REPORT`. */
 export interface Frame {
   timeUs: number;
@@ -33,6 +35,10 @@ export class Lookahead {
   readonly frames: Frame[] = [];
   /** Whether a finger was down before these frames, if the button says. */
   wasTouching: boolean | undefined;
+  /** Events just before these frames are known to be missing. */
+  followsLoss = false;
+  /** The frames are of protocol A, in which an empty one means something. */
+  listsFingers = false;
   /** The events before the first `ABS_MT_SLOT`. */
   unlabelled: Sighting | undefined;
   /** The kernel names a slot only when it changes, so the events before were not of this one. */
@@ -60,9 +66,11 @@ export class Lookahead {
 
   /** Takes a frame, and gives whether there is no need to wait for more. */
   add(frame: Frame): boolean {
+    if (frame.events.length === 0 && !this.listsFingers) return false;
     this.frames.push(frame);
     this.#events += frame.events.length;
     for (const event of frame.events) this.#read(event);
+    if (this.listsFingers && this.firstLabel === undefined) return this.#endsStroke(frame);
     const sightings = [...this.labelled.values(), ...this.unlabelled ? [this.unlabelled] : []];
     const allLanded = sightings.length > 0 && sightings.every(({ id }) => id >= 0);
     const allHeard = sightings.length >= this.#fingersBefore &&
@@ -70,9 +78,17 @@ export class Lookahead {
     return this.#done || this.conclusive || allHeard || (allLanded && this.#fingersBefore === 0);
   }
 
+  /** Under protocol A, the button has spoken by the end of the first stroke or never will. */
+  #endsStroke({ events }: Frame): boolean {
+    const axes = events.filter(({ type, code }) => type === EV.ABS && isContactAxis(code));
+    const lifts = axes.length === 0 ||
+      axes.some(({ code, value }) => value < 0 || (value === 0 && STRENGTHS.includes(code)));
+    return this.conclusive || (lifts && this.frames.length > 1);
+  }
+
   #read({ type, code, value }: InputEvent): void {
     const multiTouch = this.#isMultiTouch;
-    if (type === EV.SYN) this.#done ||= code === SYN.MT_REPORT;
+    if (type === EV.SYN) this.listsFingers ||= code === SYN.MT_REPORT;
     else if (type === EV.KEY) {
       if (code === BTN.TOUCH || (code === BTN.LEFT && !multiTouch)) this.wasTouching ??= !value;
     } else if (code === ABS.PRESSURE) this.#done ||= value === 0 && !multiTouch;

@@ -1,5 +1,6 @@
 import { quote, TouchtraceError, type Warn } from "../../base/error.ts";
 import { type Log, PastedLog } from "../paste/pasted_log.ts";
+import { type Seam, Timeline } from "../paste/timeline.ts";
 import type { Reader, ReaderContext } from "../reader.ts";
 import { UNTIMED_STEP_MS } from "../untimed.ts";
 import { warnOnceAbout } from "../warn_once.ts";
@@ -35,6 +36,7 @@ class EvdevRecording implements Log {
   readonly #describer: DeviceDescriber;
   readonly #choice: DeviceChoice;
   readonly #devices = new Map<Descriptor, Device>();
+  readonly #timeline = new Timeline();
   readonly #given: DeviceList | undefined;
   #beside: { devices?: DeviceList } | undefined;
   /** Settled by the first whole frame, since a paste's first line may have lost its time. */
@@ -63,15 +65,20 @@ class EvdevRecording implements Log {
     if (this.#lines++ > 0 && ends) this.#timed ??= timed;
     if (this.#timed === true && !timed) {
       this.#warn("some events have no time, unlike the first, and were left out");
-      this.gap();
+      this.gap("elision");
       return true;
     }
+    // The first event's device must exist, to hear of an elision before it.
+    const device = this.#deviceFor(event);
+    if (this.#timeline.advance(event.timeUs / 1000)) {
+      for (const { decoder } of this.#devices.values()) decoder.gap();
+    }
+    event.timeUs += this.#timeline.shiftMs * 1000;
     if (this.#timed === undefined && ends && !timed) return true;
     if (this.#timed === false || !timed) {
       event.timeUs = this.#untimedUs;
       if (ends) this.#untimedUs += UNTIMED_STEP_MS * 1000;
     }
-    const device = this.#deviceFor(event);
     device.behaviour.watch(event);
     device.decoder.push(event);
     return true;
@@ -82,8 +89,8 @@ class EvdevRecording implements Log {
     this.#syntax.describe?.(line, this.#listed);
   }
 
-  gap(): void {
-    for (const { decoder } of this.#devices.values()) decoder.gap();
+  gap(seam: Seam): void {
+    this.#timeline.note(seam);
   }
 
   finish(): void {

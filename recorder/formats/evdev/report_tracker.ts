@@ -1,7 +1,11 @@
 import { MAX_CONTACTS } from "../../trace/limits.ts";
 import { ABS, BTN, EV, type InputEvent, SYN } from "./codes.ts";
-import { type Contact, type ContactSink, Reading } from "./contact.ts";
+import { type Contact, type ContactSink, isContactAxis, Reading } from "./contact.ts";
+import type { Frame, Lookahead } from "./lookahead.ts";
 import type { Tracker } from "./tracker.ts";
+
+/** The frames of one stroke are nearer than this. */
+const FRAME_GAP_US = 50_000;
 
 interface Report {
   reading: Reading;
@@ -19,20 +23,32 @@ export class ReportTracker implements Tracker {
   #hasStrength = false;
   /** The next frame may lack its start. */
   #cut = false;
+  /** For so many frames, a new finger landed unseen. The first may not list them all. */
+  #unseenFrames = 0;
+  /** `BTN_TOUCH` is known to be up. */
+  #released = false;
 
   constructor(sink: ContactSink) {
     this.#sink = sink;
   }
 
   /** Every frame has the whole state. */
-  recover(): void {
-    this.#cut = this.#fingers.length > 0;
+  recover({ frames, wasTouching, followsLoss }: Lookahead): void {
+    const headless = lacksStart(frames);
+    this.#cut = headless || this.#fingers.length > 0;
+    this.#unseenFrames = (wasTouching ?? (headless || followsLoss)) ? 2 : 0;
+    this.#released = false;
   }
 
   frame(events: readonly InputEvent[]): void {
     const button = events.findLast(({ type, code }) => type === EV.KEY && code === BTN.TOUCH);
+    const unseen = this.#unseenFrames > 0;
+    if (unseen) this.#unseenFrames = button ? 0 : this.#unseenFrames - 1;
+    if (button) this.#released = button.value === 0;
     if (this.#cut && button?.value !== 0) return void (this.#cut = false);
     this.#cut = false;
+    // A position that comes after the release is a hover, or the last one over again.
+    if (this.#released && !button && this.#fingers.length === 0) return;
     const reports = splitReports(events).filter((report) => this.#isTouching(report));
     // Some drivers list their last finger once more in the frame that releases it.
     if (button?.value === 0 && reports.length === 1 && this.#fingers.length === 1) reports.pop();
@@ -48,7 +64,7 @@ export class ReportTracker implements Tracker {
     reports.sort((a, b) => (a.trackingId ?? 0) - (b.trackingId ?? 0) || age(a) - age(b));
     this.#fingers = reports.map(({ reading, trackingId }) => {
       const finger = matches.get(reading);
-      if (!finger) return { reading, trackingId, contact: this.#sink.down(reading) };
+      if (!finger) return { reading, trackingId, contact: this.#sink.down(reading, { unseen }) };
       if (Number.isNaN(reading.x)) reading.x = finger.reading.x;
       if (Number.isNaN(reading.y)) reading.y = finger.reading.y;
       if (!reading.equals(finger.reading)) this.#sink.move(finger.contact, reading);
@@ -64,6 +80,18 @@ export class ReportTracker implements Tracker {
     this.#hasStrength ||= strong;
     return strong || !this.#hasStrength || (pressure !== 0 && major !== 0);
   }
+}
+
+/** Whether the first frame's first finger has only the last of the axes that the next frame's has. */
+function lacksStart([first, next]: readonly Frame[]): boolean {
+  if (!next || next.timeUs - first.timeUs > FRAME_GAP_US) return false;
+  const [some, all] = [first, next].map(({ events }) => {
+    const end = events.findIndex(({ type }) => type === EV.SYN);
+    return events.slice(0, Math.max(0, end))
+      .filter(({ type, code }) => type === EV.ABS && isContactAxis(code))
+      .map(({ code }) => ` ${code}`).join("");
+  });
+  return some !== all && all.endsWith(some);
 }
 
 function splitReports(events: readonly InputEvent[]): Report[] {

@@ -1,6 +1,7 @@
 import { type Place, placed, quote, TouchtraceError } from "../../base/error.ts";
 import type { Reader, ReaderContext } from "../reader.ts";
-import { isElision, isFence, LONGEST_LOG_LINE, unwrap } from "./unwrap.ts";
+import type { Seam } from "./timeline.ts";
+import { isProse, LONGEST_LOG_LINE, seamOf, unwrap } from "./unwrap.ts";
 
 /** A log of one event a line, as its tool printed it. */
 export interface Log {
@@ -10,8 +11,8 @@ export interface Log {
   read(line: string): boolean;
   /** Takes any other line, trimmed. */
   describe?(line: string): void;
-  /** Lines were cut out before the event that comes next. */
-  gap(): void;
+  /** Takes what stands before the event that comes next. Before the first, only an elision. */
+  gap(seam: Seam): void;
   finish(): void;
 }
 
@@ -21,6 +22,9 @@ const MAX_REMARK_WORDS = 24;
 
 /** Each is said once, so that their number is bounded. */
 const MAX_CUT_WARNINGS = 5;
+
+/** Far more than anybody quotes in a comment. */
+const MAX_COMMENTED_LINES = 2000;
 
 /**
  * Finds a log's events in whatever surrounds them. A line that starts as an event and is not one is
@@ -32,7 +36,12 @@ export class PastedLog implements Reader {
   readonly #context: ReaderContext;
   readonly #sign: RegExp;
   #started = false;
-  #gap = false;
+  #seam: Seam | undefined;
+  /** What has come since the last event. The two together make a paragraph. */
+  #blank = false;
+  #prose = false;
+  /** Events behind a `#`, which are the log only if it has no others. */
+  readonly #commented: { text: string; line?: number }[] = [];
   #damaged: { text: string; place: Place; joinable: boolean } | undefined;
   #cuts = 0;
 
@@ -45,16 +54,26 @@ export class PastedLog implements Reader {
 
   line(text: string): boolean {
     if (text.length > LONGEST_LOG_LINE) return false;
-    if (this.#started && !this.#gap && !this.#damaged && this.#log.read(text)) return true;
+    if (this.#started && !this.#seam && !this.#damaged && this.#log.read(text)) {
+      this.#blank = this.#prose = false;
+      return true;
+    }
     const line = unwrap(text).trim();
-    const starts = line.startsWith("#") ? [] : [...line.matchAll(this.#sign)].map((m) => m.index);
+    if (line.startsWith("#")) return this.#comment(line, text);
+    const starts = [...line.matchAll(this.#sign)].map(({ index }) => index);
     if (starts.length === 0) return this.#other(line, text);
+    // A mailer that fills its lines puts the end of one event before the next.
+    this.#join(line.slice(0, starts[0]).trim());
     // Copying from a web page can join many lines into one.
     return starts.map((start, index) => this.#event(line.slice(start, starts[index + 1]).trim()))
       .includes(true);
   }
 
   finish(): void {
+    for (const { text, line } of this.#started ? [] : this.#commented) {
+      this.#context.place.line = line;
+      this.line(text);
+    }
     if (this.#damaged && !this.#started) throw this.#damageError();
     this.#log.finish();
     this.#forgive("the last event");
@@ -63,8 +82,9 @@ export class PastedLog implements Reader {
   #event(text: string): boolean {
     const damaged = this.#damaged;
     if (damaged && this.#started) throw this.#damageError();
-    if (this.#gap && this.#started) this.#log.gap();
-    this.#gap = false;
+    if (this.#seam && (this.#started || this.#seam === "elision")) this.#log.gap(this.#seam);
+    this.#seam = undefined;
+    this.#blank = this.#prose = false;
     if (this.#read(text)) {
       // Above the log, such a line may be prose about it, unless the log goes straight on from it.
       if (damaged?.joinable) throw this.#damageError();
@@ -84,19 +104,35 @@ export class PastedLog implements Reader {
     return ends.some(({ index }) => this.#log.read(text.slice(0, index).trimEnd()));
   }
 
-  #other(line: string, text: string): boolean {
-    const damaged = this.#damaged;
-    if (damaged?.joinable && line) {
-      // Mail wraps a long line at a space, and a terminal anywhere.
-      if (this.#log.read(`${damaged.text} ${line}`) || this.#log.read(damaged.text + line)) {
-        this.#damaged = undefined;
-        return this.#started = true;
+  /** Gives whether this is the rest of a broken event. */
+  #join(rest: string): boolean {
+    if (!this.#damaged?.joinable || !rest) return false;
+    const { text } = this.#damaged;
+    // Mail wraps a long line at a space, and a terminal anywhere.
+    if (!this.#log.read(`${text} ${rest}`) && !this.#log.read(text + rest)) return false;
+    this.#damaged = undefined;
+    return this.#started = true;
+  }
+
+  #comment(line: string, text: string): boolean {
+    if (!this.#started && this.#commented.length < MAX_COMMENTED_LINES) {
+      const inner = line.replace(/^[#\s]+/, "");
+      if (inner.search(this.#sign) >= 0 || (this.#commented.length > 0 && seamOf(inner, inner))) {
+        this.#commented.push({ text: inner, line: this.#context.place.line });
       }
     }
-    if (damaged) damaged.joinable = false;
+    return this.#other(line, text);
+  }
+
+  #other(line: string, text: string): boolean {
+    if (this.#join(line)) return true;
+    if (this.#damaged) this.#damaged.joinable = false;
     const bare = this.#context.unwrap(text).trim();
-    const cut = isFence(text) || isElision(bare);
-    this.#gap ||= cut;
+    const cut = seamOf(text, bare);
+    if (cut || (line && !this.#started)) this.#seam = cut;
+    else if (!line) this.#blank = true;
+    else this.#prose ||= isProse(line);
+    if (this.#blank && this.#prose) this.#seam ??= "paragraph";
     if (this.#started && (cut || !line)) this.#forgive("an event");
     if (cut || !bare) return false;
     this.#log.describe?.(bare);
@@ -110,7 +146,7 @@ export class PastedLog implements Reader {
       this.#context.warn(placed(`${what} is cut off and was left out`, this.#damaged.place));
     }
     this.#damaged = undefined;
-    this.#gap = true;
+    this.#seam = "elision";
   }
 
   #damageError(): TouchtraceError {

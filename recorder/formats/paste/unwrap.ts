@@ -1,3 +1,5 @@
+import type { Seam } from "./timeline.ts";
+
 /** Longer lines are dumps or prose. Passing over them also bounds the work of each pattern. */
 export const LONGEST_LOG_LINE = 16_384;
 
@@ -41,7 +43,13 @@ export function isFence(line: string): boolean {
   return FENCE.test(line);
 }
 
-/** Whether a trimmed line stands for lines that were cut out, as `...` and a new command do. */
-export function isElision(line: string): boolean {
-  return ELISION.test(line) || RESTART.test(line);
+/** Whether a line, as it came and as it is unwrapped and trimmed, parts the events around it. */
+export function seamOf(line: string, bare: string): Seam | undefined {
+  if (isFence(line) || RESTART.test(bare)) return "block";
+  return ELISION.test(bare) ? "elision" : undefined;
+}
+
+/** Whether a trimmed line is a person's words: no comment or list of a tool's, and with no time. */
+export function isProse(line: string): boolean {
+  return !/^(?:#|- )|\d[:.]\d/.test(line);
 }

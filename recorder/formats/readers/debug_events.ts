@@ -3,6 +3,7 @@ import type { Warn } from "../../base/error.ts";
 import { ABS } from "../evdev/codes.ts";
 import { chooseScale } from "../evdev/scale.ts";
 import { type Log, PastedLog } from "../paste/pasted_log.ts";
+import type { Seam } from "../paste/timeline.ts";
 import type { Reader, ReaderContext } from "../reader.ts";
 import { type Report, TouchLog } from "../touch_log.ts";
 import { warnOnceAbout } from "../warn_once.ts";
@@ -78,8 +79,8 @@ class DebugEvents implements Log {
     return true;
   }
 
-  gap(): void {
-    this.#touches.gap();
+  gap(seam: Seam): void {
+    this.#touches.gap(seam);
   }
 
   finish(): void {

@@ -1,4 +1,5 @@
 import { type Log, PastedLog } from "../paste/pasted_log.ts";
+import type { Seam } from "../paste/timeline.ts";
 import type { Reader, ReaderContext } from "../reader.ts";
 import { type Report, TouchLog } from "../touch_log.ts";
 import { UNTIMED_STEP_MS } from "../untimed.ts";
@@ -80,8 +81,8 @@ class MotionEvents implements Log {
     return true;
   }
 
-  gap(): void {
-    this.#touches.gap();
+  gap(seam: Seam): void {
+    this.#touches.gap(seam);
   }
 
   finish(): void {

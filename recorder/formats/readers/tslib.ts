@@ -21,7 +21,8 @@ export function createReader(context: ReaderContext): Reader {
     const timeUs = microseconds(found[1], found[2]);
     const timeMs = (timeUs - (startUs ??= timeUs)) / 1000;
     const down = touches.live.has(id);
-    if (pressure > 0) touches.report({ phase: down ? "move" : "down", id, timeMs, x, y });
+    const phase = down || touches.followsElision ? "move" : "down";
+    if (pressure > 0) touches.report({ phase, id, timeMs, x, y });
     // Some drivers give a lift no position, and tslib then prints whatever 0,0 calibrates to.
     else if (down) touches.report({ phase: "up", id, timeMs });
     return true;
@@ -30,7 +31,7 @@ export function createReader(context: ReaderContext): Reader {
   return new PastedLog({
     example: "1600000100.016000:    92    68   242",
     read,
-    gap: () => touches.gap(),
+    gap: (seam) => touches.gap(seam),
     finish: () =>
       touches.finish(
         "the pressure is 0 in every line, which tslib takes for no finger; " +

@@ -167,3 +167,9 @@ for (
   Deno.test(`CSV: bad columns are refused with ${message.source}`, () =>
     rejects(readFile("t,phase,x,y 0,down,2,3", { columns: columns as string }), message));
 }
+
+Deno.test("CSV: newest-first rows too many to reorder are said, however small each step", async () => {
+  const rows = Array.from({ length: 10_050 }, (_, n) => `${(10_050 - n) * 10},move,1,${n % 99},6`);
+  const { warnings } = await readText(["t,phase,id,x,y", ...rows].join("\n"));
+  match(warnings.join(), /the time steps back/);
+});

@@ -40,7 +40,7 @@ const LOG_WRAPPINGS: typeof WRAPPINGS = {
   "with a person's remarks": each((line, n) => n % 3 ? line : `${line}  <-- wrong here, 2 times`),
   "wrapped by a mailer": (lines) => lines.flatMap((line) => line.split(/ (?=\S+$)/)),
   "joined into one line": (lines) => [lines.join(" ")],
-  "between elisions": (lines) => ["...", ...lines, "[snip]", "Any idea?"],
+  "between elisions": (lines) => ["...", "$ sh log.sh", ...lines, "[snip]", "Any idea?"],
 };
 
 Deno.test("every format in the table is among those tested here", () => {

@@ -1,0 +1,39 @@
+/**
+ * What stands between two events of a paste: a mark that lines were cut out, the edge of a block or
+ * a new command, or a paragraph of prose.
+ */
+export type Seam = "elision" | "block" | "paragraph";
+
+/** A person who comments on one run does not leave the screen alone for so long. */
+const LONGEST_PAUSE_MS = 60_000;
+
+/** Longer than any gesture waits for its next touch. */
+const BETWEEN_RUNS_MS = 1000;
+
+/** Puts the pieces of a paste, such as a run before a fix and a run after it, on one clock. */
+export class Timeline {
+  /** To be added to the log's own times. */
+  shiftMs = 0;
+  #lastMs = NaN;
+  #seam: Seam | undefined;
+
+  get followsElision(): boolean {
+    return this.#seam === "elision";
+  }
+
+  /** Takes what has come since the last event. */
+  note(seam: Seam): void {
+    if (seam !== "paragraph" || !this.#seam) this.#seam = seam;
+  }
+
+  /** Takes each event's own time, or `NaN`, and gives whether events may be missing before it. */
+  advance(timeMs: number): boolean {
+    const seam = this.#seam;
+    const stepMs = timeMs - this.#lastMs;
+    this.#lastMs = timeMs;
+    if (!seam) return false;
+    this.#seam = undefined;
+    if (stepMs < 0) this.shiftMs += Math.round(BETWEEN_RUNS_MS - stepMs);
+    return seam !== "paragraph" || stepMs < 0 || stepMs > LONGEST_PAUSE_MS;
+  }
+}
