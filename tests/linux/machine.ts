@@ -22,7 +22,7 @@ export async function runScenarios(inputs: Record<string, string>) {
   for (const [name, text] of Object.entries(inputs)) share.write(`in/${name}`, text);
   Deno.copyFileSync(Deno.execPath(), share.path("deno"));
   // Bundled, as for npm: compiling TypeScript on an emulated processor would take minutes.
-  const flags = ["--code-splitting", "--no-check", "--external=playwright-core"];
+  const flags = ["--code-splitting", "--minify", "--no-check", "--external=playwright-core"];
   await run(Deno.execPath(), ["bundle", ...flags, `--outdir=${share.path("app")}`, "cli/main.ts"], {
     cwd: ROOT,
   });
