@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
 /** Less makes a long report slower, and more makes it larger. */
-const SLACK_BYTES = 32 * 2 ** 20;
+const SLACK_BYTES = 24 * 2 ** 20;
 
 /** Asking for the heap's size takes a system call, so it is done once in this many steps. */
 const LOOK_EVERY = 2000;
