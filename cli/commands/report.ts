@@ -80,10 +80,12 @@ export const command = defineCommand({
         heap.step();
       }
     }
+    heap.makeRoom();
     // The page is for other people, so it does not give away the folder that the input was in.
     const folder = folderOf(trace.name);
     const report = gatherer.finish(warnings.map((text) => text.replaceAll(folder, "")));
 
+    heap.makeRoom();
     const { renderReport } = await import("../report/document.ts");
     const { describeOutcome, outcomeOf } = await import("../report/outcome.ts");
     const title = options.title || trace.name.slice(folder.length);

@@ -23,7 +23,12 @@ export class HeapKeeper {
       setFlagsFromString("--expose-gc");
       this.#collect = runInNewContext("globalThis.gc ?? (() => {})") as () => void;
     }
-    this.#collect();
+    this.makeRoom();
+  }
+
+  /** Call it before a large piece of work. It costs nothing where the heap has stayed small. */
+  makeRoom(): void {
+    this.#collect?.();
     this.#limitBytes = Deno.memoryUsage().heapTotal + SLACK_BYTES;
   }
 }
