@@ -32,12 +32,11 @@ export async function loadSetup(setup: ReplaySetup, warn: Warn): Promise<Replaye
       plugins.push(...await importPlugins(plugin));
     }
   }
-  const addonClasses = [];
-  for (const path of setup.addons ?? []) {
-    const addon = await (await import("./nvda/addon/read_addon.ts")).readAddon(path, warn);
-    plugins.push(...addon.plugins);
-    addonClasses.push(...addon.classes);
-  }
+  const addons = setup.addons?.length
+    ? await (await import("./nvda/addon/read_addon.ts")).readAddons(setup.addons, warn)
+    : [];
+  plugins.push(...addons.flatMap((addon) => addon.plugins));
+  const addonClasses = addons.flatMap(({ classes }) => classes);
   const gestureMaps = [];
   for (const path of setup.gestures ?? []) {
     const { readGesturesIni } = await import("./nvda/gestures_ini.ts");

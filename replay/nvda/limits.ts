@@ -5,26 +5,23 @@ export const MAX_BINDINGS = 5000;
 
 const MAX_WARNINGS = 50;
 
-/** Passes on a file's first warnings, each once, and when disposed of says how many more it had. */
+/** Passes on a file's first warnings, one for each key, and when disposed of says how many more it had. */
 export function limitedWarnings(
   file: string,
   warn: Warn,
+  keyOf: (message: string) => string = (message) => message,
 ): Disposable & { add: Warn; readonly isEmpty: boolean } {
   const given = new Set<string>();
-  let more = 0;
   return {
     add(message): void {
-      if (given.has(message)) return;
-      if (given.size === MAX_WARNINGS) more++;
-      else {
-        given.add(message);
-        warn(message);
-      }
+      const key = keyOf(message);
+      if (!given.has(key) && given.add(key).size <= MAX_WARNINGS) warn(message);
     },
     get isEmpty(): boolean {
       return given.size === 0;
     },
     [Symbol.dispose](): void {
+      const more = given.size - MAX_WARNINGS;
       if (more > 0) warn(placed(`${more} more warnings`, { file }));
     },
   };

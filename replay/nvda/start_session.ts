@@ -13,7 +13,7 @@ import { SceneSession } from "../screen_reader/scene_session.ts";
 import type { Verbosity } from "../screen_reader/verbosity.ts";
 import type { AddonClass } from "./addon/addon_class.ts";
 import { attachOverlays } from "./attach_overlays.ts";
-import { defaultTables } from "./defaults/default_tables.ts";
+import { extendedTables } from "./defaults/extended_tables.ts";
 import { runDefault } from "./defaults/run_default.ts";
 
 /** What the modelled screen reader has loaded, and the state in which it starts. */
@@ -68,7 +68,7 @@ export function startSession(keyboard: Keyboard, options: SessionOptions): Sessi
     plugins: plugins.map((each) => typeof each === "function" ? pluginOf(each) : each),
     openScene: scene &&
       ((owner) => new SceneSession(owner, { ...options, scene, app: scene.app && app })),
-    defaults: defaultTables(nvda),
+    defaults: extendedTables(options.addonClasses ?? [], nvda),
     runDefault,
   });
   attachOverlays(session, options);

@@ -1,4 +1,5 @@
 import { deepEqual, equal, match } from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { type BindingsOptions, listBindings } from "../../replay/bindings.ts";
 import { replay } from "../../replay/replay.ts";
 import { synth } from "../../replay/synth/synth.ts";
@@ -141,4 +142,50 @@ Deno.test("an app module's mode clashes only there, and exists for no other appl
     'ts(keys):flickup act impossible: no plugin adds the touch mode "keys"',
     "ts:tap touch_newExplore shadowed: shadowed by act of appModules.calc.AppModule in calc in keys mode",
   ]);
+});
+
+Deno.test("a gestures.ini that moves a command to make room is no problem, and names it still", async () => {
+  const taking = "[globalCommands.GlobalCommands]\nquit = kb:NVDA+t\n";
+  const moved = await check({ "g.ini": `${taking}title = kb:f9` });
+  deepEqual([moved.problems, moved.flags], [0, [
+    "kb:nvda+t title intended: shadowed by quit of globalCommands.GlobalCommands; gestures.ini moves it to kb:f9",
+  ]]);
+  const swapped = "[globalCommands.GlobalCommands]\nquit = kb:NVDA+t\ntitle = kb:NVDA+q";
+  equal((await check({ "g.ini": swapped })).problems, 0);
+  for (const rest of ["", "title = kb:f99", "None = kb:f9\ntitle = kb:f9", "title = kb:NVDA+t"]) {
+    match((await check({ "g.ini": taking + rest })).flags.join(), /nvda\+t title shadowed: /, rest);
+  }
+});
+
+Deno.test("a gestures.ini may name a script that an add-on puts into browse mode, loaded or not", async () => {
+  const section = "[browseMode.BrowseModeTreeInterceptor]\n";
+  const ini = { "g.ini": `${section}None = kb:k\nleap = kb:f9` };
+  const alone = await check(ini);
+  equal(alone.problems, 0);
+  match(alone.flags.join(), /kb:f9 leap not-loaded: .*unless an add-on that is not loaded adds it/);
+  const both = await check({
+    ...ini,
+    "globalPlugins/a.py": `from browseMode import BrowseModeTreeInterceptor as B
+setattr(B, "script_leap", lambda document, gesture: None)
+B._BrowseModeTreeInterceptor__gestures["kb:k"] = "leap"`,
+  });
+  deepEqual([both.problems, both.flags], [0, [
+    "kb:k leap unbound: unbound by None in gestures.ini",
+    "kb:k nextLink unbound: unbound by None in gestures.ini",
+  ]]);
+  for (const slip of ["nextHeadng", "nextHaeding", "script_nextheading"]) {
+    const { flags } = await check({ "g.ini": `${section}${slip} = kb:f9` });
+    match(flags.join(), /missing: .*did you mean nextHeading\?/);
+  }
+});
+
+Deno.test("the manual's first add-on is read with nothing to warn of", async () => {
+  const manual = readFileSync(new URL("../../docs/nvda.md", import.meta.url), "utf8");
+  const source = /```python\r?\n([^]*?)```/.exec(manual)![1];
+  const { warnings, problems, bindings } = await check({ "globalPlugins/reader.py": source });
+  deepEqual([warnings, problems], [[], 0]);
+  equal(
+    bindings.find(({ script }) => script === "nextChapter")!.gesture,
+    "ts(chapters):flickright",
+  );
 });

@@ -17,6 +17,10 @@ export class ScriptTable {
   isOpen = false;
   readonly scripts: Map<string, Script> = new Map();
   readonly conflicts: Conflict[] = [];
+  /** Of one of NVDA's own: the gestures that add-ons have bound in it. */
+  readonly added: Set<string> = new Set();
+  /** The bindings that lost their place in it to another when they did. */
+  readonly displaced: [gesture: string, script: string][] = [];
   readonly #bindings = new Map<string, string>();
   /** Answers by the very list that was asked about: a hovering finger asks with every sample. */
   #answers: WeakMap<readonly string[], string | null> | undefined;

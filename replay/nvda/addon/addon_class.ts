@@ -6,7 +6,7 @@ import type { ScriptTable } from "../../dispatch/plugins/script_table.ts";
 import { TABLE } from "../../dispatch/plugins/scriptable.ts";
 import { normalizeIdentifier, splitIdentifier } from "../../gestures/identifiers/identifier.ts";
 
-/** A class of an add-on that has scripts, or one of NVDA's that the add-on gives more gestures. */
+/** A class of an add-on that has scripts, or one of NVDA's that the add-on gives more scripts or gestures. */
 export interface AddonClass {
   /** Itself and then its bases, as `module.Class`. */
   classNames: readonly string[];
@@ -21,7 +21,7 @@ export interface AddonClass {
   /** What every object of it binds, or with null unbinds. Each list is applied over those before. */
   bindings: readonly (readonly (readonly [identifier: string, script: string | null])[])[];
   /** What it binds only on some objects or at some times, which no lookup can find. */
-  conditional: readonly { identifier: string; script: string; condition: string }[];
+  conditional: readonly { identifier: string; script: string | null; condition: string }[];
 }
 
 /** Gives a table the names, scripts and bindings of an add-on's class. */

@@ -3,8 +3,10 @@ import { appModuleName } from "../../dispatch/plugins/plugin.ts";
 import { normalizeIdentifier } from "../../gestures/identifiers/identifier.ts";
 import { allBlocks, type Block } from "../python/blocks.ts";
 import { Class, Instance } from "../python/objects.ts";
-import { External, type Value } from "../python/values.ts";
+import type { Value } from "../python/values.ts";
 import type { AddonClass } from "./addon_class.ts";
+import { alwaysBound, conditionalOf, removedBy } from "./binding_lists.ts";
+import { type Called, foreignClasses, foreignNameOf } from "./foreign_classes.ts";
 import {
   bindingsIn,
   declaredBindings,
@@ -28,7 +30,7 @@ export class Findings {
   readonly #warn: Warn;
   readonly #declared = new Map<Class, FoundBinding[]>();
   /** By the class of the object that they are made on, in order. */
-  readonly #called = new Map<Owner, (FoundBinding & { block?: Block })[]>();
+  readonly #called = new Map<Owner, Called[]>();
 
   constructor(survey: Survey, { plugins, warn }: { plugins: readonly Class[]; warn: Warn }) {
     this.#survey = survey;
@@ -37,17 +39,14 @@ export class Findings {
     // Before any method is followed, since one may add to a class's table.
     for (const type of survey.classes) this.#declaredBy(type);
     survey.followAll(plugins);
-    for (const call of survey.api.calls) this.#add(call.receiver, call);
-    for (const { receiver, table, block } of survey.api.tables) {
-      if (receiver instanceof Class) continue;
-      // What is put back from a saved copy of the map is nothing new.
-      for (const [key, value] of table.entries) {
-        if (/gestureMap/i.test(Object(value).source?.text)) table.entries.delete(key);
-      }
-      for (const each of bindingsIn(table, { place: block.place, warn })) this.#add(receiver, each);
-    }
+    for (const call of survey.api.log.calls) this.#add(call.receiver, call);
     for (const type of survey.classes) this.#addLateEntries(type);
     this.#addLooseTables();
+  }
+
+  /** Every binding that has been found, of whatever class. */
+  get all(): FoundBinding[] {
+    return [...this.#declared.values(), ...this.#called.values()].flat();
   }
 
   /** A plugin's class. */
@@ -83,21 +82,10 @@ export class Findings {
     const own = classes.filter((type) => !inPlugins.has(type) || chosen.has(type))
       .map((type) => this.#overlay(type))
       .filter(({ bindings, conditional }) => bindings.flat().length + conditional.length > 0);
-    const foreign = [...this.#called].flatMap(([owner, called]): AddonClass[] => {
-      if (owner instanceof Class) return [];
-      const conditional = conditionalOf(called, {
-        bindings: [],
-        first: [`on objects of ${owner}`],
-      });
-      return [{
-        classNames: [owner],
-        kind: "foreign",
-        isOpen: true,
-        scripts: new Map(),
-        bindings: [],
-        conditional,
-      }];
-    });
+    const outside = [...this.#called].filter((each): each is [string, Called[]] =>
+      typeof each[0] === "string"
+    );
+    const foreign = foreignClasses(new Map(outside), this.#survey.externals);
     // A class that is defined twice, as in each arm of an `if`, is listed once.
     const seen = new Set<string>();
     return [...own, ...foreign].map((type) => ({
@@ -126,10 +114,11 @@ export class Findings {
       placement ? `on objects that get ${placement.type.name}` : `on objects of ${type.name}`,
       ...placement?.conditions ?? [],
     ];
-    const conditional = conditionalOf([...this.#declaredBy(type), ...called], {
-      bindings: [],
-      first,
-    });
+    const removed = removedBy(bindings);
+    const standing = [...this.#declaredBy(type), ...called].filter(({ identifier, conditions }) =>
+      conditions.length > 0 || !removed.has(normalizeIdentifier(identifier))
+    );
+    const conditional = conditionalOf(standing, { bindings: [], first });
     return {
       classNames: classNamesOf(type),
       kind: "overlay",
@@ -158,10 +147,7 @@ export class Findings {
 
   /** Of something unknown, the class that has the script is the likely one. */
   #ownerOutside(receiver: Value, { script }: FoundBinding): Owner {
-    const name = receiver instanceof External ? receiver.name : "";
-    if (name === "globalCommands.commands") return "globalCommands.GlobalCommands";
-    if (/\.[A-Z]\w*$/.test(name)) return name;
-    return this.#classWith(script) ?? "baseObject.ScriptableObject";
+    return foreignNameOf(receiver) ?? this.#classWith(script) ?? "baseObject.ScriptableObject";
   }
 
   #classWith(script: string | null | undefined): Class | undefined {
@@ -185,8 +171,7 @@ export class Findings {
 
   /** A dictionary of gestures and scripts that nothing was seen to bind. */
   #addLooseTables(): void {
-    const all = [...this.#declared.values(), ...this.#called.values()].flat();
-    const bound = new Set(all.map(({ identifier }) => identifier));
+    const bound = new Set(this.all.map(({ identifier }) => identifier));
     for (const { entries, places } of this.#survey.dictionaries) {
       for (const [identifier, value] of entries) {
         const isLoose = typeof identifier === "string" &&
@@ -225,28 +210,4 @@ function mayHaveMoreScripts({ externalBases, ownLineage }: Class): boolean {
 
 function writerOf(block: Block | undefined, { ownLineage }: Class): Class | undefined {
   return block && ownLineage.find(({ home }) => allBlocks(home.block.body).includes(block));
-}
-
-/** The classes' own bindings, then those that a constructor makes without fail, each over the last. */
-function alwaysBound(declared: FoundBinding[][], called: FoundBinding[]): AddonClass["bindings"] {
-  return [...declared, ...called.map((each) => [each])].map((list) =>
-    list.filter(({ conditions }) => conditions.length === 0)
-      .map(({ identifier, script }) => [identifier, script] as const)
-  );
-}
-
-/** Each gesture and script once, less those that are always bound: a layer ends by binding them again. */
-function conditionalOf(
-  found: FoundBinding[],
-  { bindings, first = [] }: { bindings: AddonClass["bindings"]; first?: string[] },
-): AddonClass["conditional"] {
-  const keyOf = (identifier: string, script: string | null): string =>
-    `${normalizeIdentifier(identifier)} ${script} ${/tripple|quodruple/i.test(identifier)}`;
-  const seen = new Set(bindings.flat().map(([identifier, script]) => keyOf(identifier, script)));
-  return found.flatMap(({ identifier, script, conditions }) => {
-    const all = [...new Set([...first, ...conditions])];
-    if (script === null || all.length === 0 || seen.has(keyOf(identifier, script))) return [];
-    seen.add(keyOf(identifier, script));
-    return { identifier, script, condition: all.join(", ") };
-  });
 }

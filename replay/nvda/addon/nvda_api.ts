@@ -1,11 +1,11 @@
 import { placed, type Warn } from "../../../recorder/base/error.ts";
-import type { Block } from "../python/blocks.ts";
 import { Func, Instance, type Reader } from "../python/objects.ts";
 import {
   type Arguments,
   Dict,
   External,
   itemsOf,
+  lift,
   type Native,
   optionsOf,
   pairsOf,
@@ -15,18 +15,20 @@ import {
   Unknown,
   type Value,
 } from "../python/values.ts";
-import { bindingsIn, bindingsOf, FLAGS, type FoundBinding, type Site } from "./script_tables.ts";
-
-/** A binding that a call makes on something. */
-export interface BindingCall extends FoundBinding {
-  /** An object of the add-on, a class of NVDA's by its dotted name, or something unknown. */
-  receiver: Value;
-  block: Block;
-}
+import { BindingLog, type Lender, TABLE_NAME } from "./binding_log.ts";
+import { ModeCycle } from "./mode_cycle.ts";
+import { script } from "./script_decorator.ts";
+import { bindingsIn, bindingsOf, EVERY_GESTURE, PREFIX } from "./script_tables.ts";
+import { configObj, Settings, stringIo } from "./settings.ts";
 
 /** A statement that binds by a call, or registers an alias. */
 export const BINDING_CALL =
-  /\.bindGestures?\b|GestureMap\.add\(|(?<!import.*)\bregisterExecutableWithAppModule\(/;
+  /\.(?:bindGestures?|addQuickNav)\b|GestureMap\.(?:add|update)\(|(?<!import.*)\bregisterExecutableWithAppModule\(/;
+
+/** The ways to read what one of NVDA's gesture maps has. */
+const MAP_READING = /GestureMap\.(getScriptsFor\w+|export|_map)$/;
+
+const IN_USER_MAP = "in the user's gesture map";
 
 /** What is taken to be so: an installed NVDA, on an ordinary desktop with a touchscreen. */
 const FACTS = new Map<string, Value>([
@@ -37,76 +39,91 @@ const FACTS = new Map<string, Value>([
   ["touchHandler.touchSupported", () => true],
 ]);
 
-const SCRIPT_PARAMETERS = ["__doc__", "category", "gesture", "gestures", ...FLAGS];
+const QUICK_NAV_PARAMETERS = ["itemType", "key", "nextDoc", "nextError", "prevDoc"];
 
 /** The few of NVDA's functions that have to do with gestures. They only note what they are given. */
 export class NvdaApi {
-  readonly calls: BindingCall[] = [];
+  readonly log: BindingLog;
+  readonly modes: ModeCycle = new ModeCycle();
   /** Executables, each with the name of its app module. */
   readonly aliases: [string, string][] = [];
-  /** Dictionaries of gestures that belong to NVDA's classes or to objects, and that code adds to. */
-  readonly tables: { receiver: Value; table: Dict; block: Block }[] = [];
-  /** The statements in which one of these functions has been met. */
-  readonly met: Set<Block> = new Set();
-  /** Those of them that have been read in full, and are passed over if they are met again. */
-  settled: ReadonlySet<Block> = new Set();
   /** What WMI would give for the process in question. */
   commandLine: Value = UNKNOWN;
+  readonly #settings = new Settings();
   readonly #reader: () => Reader;
   readonly #warn: Warn;
 
   constructor(reader: () => Reader, warn: Warn) {
     this.#reader = reader;
     this.#warn = warn;
+    this.log = new BindingLog(reader, warn);
   }
 
   /** One of them, as an attribute of something that the add-on does not itself give one. */
   attribute(owner: Value, name: string): Value | undefined {
-    const { block } = this.#reader();
     const path = owner instanceof External ? `${owner.name}.${name}` : name;
     if (FACTS.has(path)) return FACTS.get(path);
-    if (/^_(\w+__(gestures|scriptDecoratorGestures)|gestureMap)$/.test(name) && owner !== null) {
-      return this.#tableOf(owner, name);
-    }
+    if (path === "config.conf") return this.#settings;
+    if (path === "touchHandler.availableTouchModes") return this.modes.list;
+    if (TABLE_NAME.test(name) && owner !== null) return this.log.tableOf(owner, name);
+    if (MAP_READING.test(path)) this.log.lenders.add("map");
     const native = this.#native(owner, path);
-    if (native && /bindGesture|GestureMap|register/.test(path)) this.met.add(block);
-    return native;
+    if (native === this.#registerAlias) this.log.met.add(this.#reader().block);
+    if (!native || !/(bindGestures?|addQuickNav|GestureMap\.\w+)$/.test(path)) return native;
+    const onCall = this.log.expectCall();
+    return (given) => {
+      onCall();
+      return native(given);
+    };
   }
 
   #native(owner: Value, path: string): Native | undefined {
     const onObject = (act: (receiver: Value, given: Arguments) => void): Native => (given) => {
       // Called on a class, a method is given its object first.
-      const isUnbound = !(owner instanceof Instance) && given.list[0] instanceof Instance;
-      const receiver = isUnbound ? given.list[0] : owner;
+      const [first] = given.list;
+      const isUnbound = !(owner instanceof Instance) && first instanceof Instance && !first.items;
+      const receiver = isUnbound ? first : owner;
       const object = receiver instanceof Instance ? receiver.parent?.object ?? receiver : receiver;
       act(object, { ...given, list: given.list.slice(isUnbound ? 1 : 0) });
       return null;
     };
-    switch (/GestureMap\.add$/.test(path) ? "add" : path.split(".").at(-1)) {
+    switch (/GestureMap\.(add|update)$/.exec(path)?.[0] ?? path.split(".").at(-1)) {
       case "script":
         return owner instanceof Instance ? undefined : script;
       case "bindGesture":
         return onObject((receiver, given) => {
           const [gesture, name] = take(given, ["gestureIdentifier", "scriptName"]);
-          this.#bind(receiver, [gesture, name]);
+          const lender = isUntold(receiver) && isUntold(name) ? "object" : undefined;
+          this.#bind(receiver, [gesture, name], lender);
         });
       case "bindGestures":
         return onObject((receiver, given) => {
           const [table] = take(given, ["gestureMap"]);
-          this.#note(receiver, (site) => bindingsIn(table, site));
+          this.log.add(receiver, (site) => bindingsIn(table, site));
         });
       case "removeGestureBinding":
-        return onObject((receiver, { list: [gesture = null] }) =>
-          this.#bind(receiver, [gesture, null])
-        );
-      case "add":
-        return path.includes("GestureMap") ? this.#addToMap : undefined;
+        return onObject((receiver, given) => {
+          if (isUntold(receiver)) this.log.lenders.add("object");
+          this.#bind(receiver, [take(given, ["gestureIdentifier"])[0], null]);
+        });
+      case "clearGestureBindings":
+        return onObject((receiver) => this.#bind(receiver, [EVERY_GESTURE, null]));
+      case "addQuickNav":
+        return onObject((receiver, given) => this.#addQuickNav(receiver, given));
+      case "GestureMap.add":
+        return this.#addToMap;
+      case "GestureMap.update":
+        return this.#filling(IN_USER_MAP);
       case "GlobalGestureMap":
-        return this.#driverMap;
+        return this.#filling("while its display is in use");
       case "registerExecutableWithAppModule":
         return this.#registerAlias;
       case "normalizeGestureIdentifier":
         return ({ list: [identifier = UNKNOWN] }) => identifier;
+      case "StringIO":
+        return stringIo;
+      case "ConfigObj":
+        return configObj;
       case "getWmiProcessInfo":
         return () => new Thing("process", new Map([["CommandLine", this.commandLine]]));
       case "CallAfter":
@@ -118,57 +135,80 @@ export class NvdaApi {
   }
 
   /** Nothing is lost with an unbinding that cannot be read: it ends a layer. */
-  #bind(receiver: Value, pair: [Value, Value]): void {
-    this.#note(
+  #bind(receiver: Value, pair: [Value, Value], lender?: Lender): void {
+    this.log.add(
       receiver,
       (site) => bindingsOf(pair, pair[1] === null ? { ...site, warn() {} } : site),
+      lender,
     );
   }
 
-  #note(receiver: Value, read: (site: Site) => FoundBinding[]): void {
-    const { block, conditions } = this.#reader();
-    if (this.settled.has(block)) return;
-    this.met.add(block);
-    for (const binding of read({ place: block.place, warn: this.#warn })) {
-      const all = [...new Set([...conditions, ...binding.conditions])];
-      this.calls.push({ ...binding, conditions: all, receiver, block });
+  /** Browse mode makes two scripts for a kind of element: the key's, and the key's with shift. */
+  #addQuickNav(type: Value, given: Arguments): void {
+    const [kind, key, next, , previous] = take(given, QUICK_NAV_PARAMETERS);
+    for (const [way, held, description] of [["next", "", next], ["previous", "shift+", previous]]) {
+      const name = lift(
+        [kind],
+        (each) =>
+          typeof each === "string" ? way + each.replace(/^./, (c) => c.toUpperCase()) : undefined,
+      );
+      const method = new Thing(
+        "script",
+        new Map([["__doc__", description], ["category", "Browse mode"]]),
+      );
+      for (const each of optionsOf(name)) {
+        if (type instanceof Thing && typeof each === "string") {
+          type.attributes.set(PREFIX + each, method);
+        }
+      }
+      const gesture = lift(
+        [key],
+        (each) => typeof each === "string" ? `kb:${held}${each}` : each === null ? null : undefined,
+      );
+      this.#bind(type, [gesture, name]);
     }
   }
 
-  #tableOf(receiver: Value, name: string): Dict {
-    const table = new Dict();
-    const holder = receiver instanceof Instance && name !== "_gestureMap"
-      ? receiver.type
-      : receiver;
-    if (holder instanceof Thing) holder.attributes.set(name, table);
-    this.tables.push({ receiver, table, block: this.#reader().block });
-    return table;
+  /** Unlike an object's own, a map's `None` is an entry, and takes the gesture from the class. */
+  #addEntry(className: Value, pair: [Value, Value], lender?: Lender): void {
+    const receiver = typeof className === "string" ? new External(className) : UNKNOWN;
+    this.log.add(
+      receiver,
+      (site) => bindingsOf(pair, site).map((each) => ({ ...each, isEntry: true })),
+      lender,
+    );
   }
 
   readonly #addToMap: Native = (given) => {
     const [gesture, module, type, name] = take(given, ["gesture", "module", "className", "script"]);
     const isNamed = typeof module === "string" && typeof type === "string";
-    const receiver = isNamed ? new External(`${module}.${type}`) : UNKNOWN;
-    this.#bind(receiver, [under(["in the user's gesture map"], gesture), name]);
+    const lender = [module, name].every(isUntold) ? "map" : undefined;
+    const pair: [Value, Value] = [under([IN_USER_MAP], gesture), name];
+    this.#addEntry(isNamed ? `${module}.${type}` : UNKNOWN, pair, lender);
     return null;
   };
 
-  /** A braille driver's map has the shape of a gestures.ini. */
-  readonly #driverMap: Native = ({ list: [sections = new Dict()] }) => {
-    for (const [section, scripts] of pairsOf(sections)) {
-      for (const [name, gestures] of pairsOf(scripts)) {
-        for (const gesture of typeof gestures === "string" ? [gestures] : itemsOf(gestures)) {
-          const receiver = typeof section === "string" ? new External(section) : UNKNOWN;
-          this.#bind(receiver, [under(["while its display is in use"], gesture), name]);
+  /** A map is filled from dictionaries in the shape of a gestures.ini. */
+  #filling(condition: string): Native {
+    return ({ list: [sections = new Dict()] }) => {
+      for (const [section, scripts] of pairsOf(sections)) {
+        for (const [name, gestures] of pairsOf(scripts)) {
+          for (const gesture of typeof gestures === "string" ? [gestures] : itemsOf(gestures)) {
+            const pair: [Value, Value] = [
+              under([condition], gesture),
+              name === "None" ? null : name,
+            ];
+            this.#addEntry(section, pair, isUntold(section) ? "map" : undefined);
+          }
         }
       }
-    }
-    return UNKNOWN;
-  };
+      return UNKNOWN;
+    };
+  }
 
   readonly #registerAlias: Native = (given) => {
     const { block } = this.#reader();
-    this.met.add(block);
+    this.log.met.add(block);
     const [executables, module] = take(given, ["executableName", "appModName"]);
     for (const executable of optionsOf(executables)) {
       if (typeof executable === "string" && typeof module === "string") {
@@ -189,31 +229,8 @@ export class NvdaApi {
   };
 }
 
-/** `scriptHandler.script`, which leaves what it is given on the method. */
-function script({ list, named }: Arguments): Value {
-  if (list[0] instanceof Func) return list[0];
-  const given = new Map(named);
-  list.forEach((value, at) => given.set(SCRIPT_PARAMETERS[at], value));
-  if (named.has("description")) given.set("__doc__", named.get("description")!);
-  const [one = null, several = null] = [given.get("gesture"), given.get("gestures")];
-  const gestures = [
-    ...typeof several === "string" ? [several] : itemsOf(several ?? []),
-    ...one === null ? [] : [one],
-  ];
-  // Arguments that are unpacked from something unknown may hold the gesture, if no other does.
-  const unpacked = [...named.keys()].find((key) => key instanceof Unknown);
-  if (unpacked && gestures.length === 0) gestures.push(unpacked);
-  given.set("gestures", gestures);
-  return ({ list: [wrapped] }) => {
-    // What another decorator has wrapped beyond recognition is still that script.
-    const method = wrapped instanceof Func ? wrapped : new Thing("script");
-    const earlier = itemsOf(method.attributes.get("gestures") ?? []);
-    for (const [key, value] of given) {
-      if (value !== null && value !== "") method.attributes.set(key, value);
-    }
-    method.attributes.set("gestures", [...new Set([...earlier, ...gestures])]);
-    return method;
-  };
+function isUntold(value: Value): boolean {
+  return optionsOf(value).every((each) => each instanceof Unknown);
 }
 
 /** Some arguments, whether they are given by position or by name. */

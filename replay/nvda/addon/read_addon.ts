@@ -1,4 +1,10 @@
-import { placed, quote, TouchtraceError, type Warn } from "../../../recorder/base/error.ts";
+import {
+  type Place,
+  placed,
+  quote,
+  TouchtraceError,
+  type Warn,
+} from "../../../recorder/base/error.ts";
 import { AppModule } from "../../dispatch/plugins/host.ts";
 import {
   appModuleName,
@@ -11,7 +17,7 @@ import { limitedWarnings, MAX_BINDINGS } from "../limits.ts";
 import { Class, Func, type Module } from "../python/objects.ts";
 import { Sources } from "../python/sources.ts";
 import { optionsOf, Unknown } from "../python/values.ts";
-import { type AddonClass, fillTable, modesOf } from "./addon_class.ts";
+import { type AddonClass, fillTable, modesIn, modesOf } from "./addon_class.ts";
 import { addonFiles } from "./files.ts";
 import { Findings } from "./findings.ts";
 import { Survey } from "./survey.ts";
@@ -21,6 +27,10 @@ export interface Addon {
   plugins: Plugin[];
   /** The plugins' classes, and every other that has bindings. */
   classes: AddonClass[];
+  /** Whether NVDA, with this add-on, may ever be in a touch mode. */
+  mayReach(mode: string): boolean;
+  /** The touch modes that its bindings name, each with the place of the first. */
+  boundModes: Map<string, Place>;
 }
 
 /** A module that NVDA loads, and the class that it looks for there. */
@@ -33,6 +43,22 @@ interface Entry {
 /** NVDA passes over a module whose name starts with an underscore. */
 const ENTRY = /^(globalPlugins|appModules)\.[^_.][^.]*$/;
 
+/** Reads add-ons that are installed together, as one may add the touch mode that another binds in. */
+export async function readAddons(paths: readonly string[], warn: Warn): Promise<Addon[]> {
+  const addons: Addon[] = [];
+  for (const path of paths) addons.push(await readAddon(path, warn));
+  for (const [at, { boundModes }] of addons.entries()) {
+    using warnings = limitedWarnings(paths[at], warn);
+    for (const [mode, place] of boundModes) {
+      if (addons.some(({ mayReach }) => mayReach(mode))) continue;
+      const message = `nothing appends ${quote(mode)} to touchHandler.availableTouchModes, so ` +
+        "NVDA has that touch mode only if another add-on does; here it is taken to be there";
+      warnings.add(placed(message, place));
+    }
+  }
+  return addons;
+}
+
 /** Reads the bindings of an add-on from its source. Nothing is run. */
 export async function readAddon(path: string, warn: Warn): Promise<Addon> {
   const files = await addonFiles(path);
@@ -41,7 +67,7 @@ export async function readAddon(path: string, warn: Warn): Promise<Addon> {
       file: path,
     });
   }
-  using warnings = limitedWarnings(path, warn);
+  using warnings = limitedWarnings(path, warn, lineOf);
   try {
     const addon = readSources(new Sources(files, warnings.add), {
       warn: warnings.add,
@@ -59,6 +85,11 @@ export async function readAddon(path: string, warn: Warn): Promise<Addon> {
   }
 }
 
+/** A line in a loop may fail on every turn, and is warned of once. */
+function lineOf(warning: string): string {
+  return /^.*?\.py:\d+:/i.exec(warning)?.[0] ?? warning;
+}
+
 function readSources(sources: Sources, { warn, later }: { warn: Warn; later: Warn }): Addon {
   const names = sources.names.filter((name) => ENTRY.test(name));
   const survey = new Survey(sources, { entries: names, warn });
@@ -67,7 +98,13 @@ function readSources(sources: Sources, { warn, later }: { warn: Warn; later: War
     plugins: entries.flatMap(({ type }) => type ?? []),
     warn,
   });
-  const addon: Addon = { plugins: [], classes: findings.others() };
+  const { modes } = survey.api;
+  const addon: Addon = {
+    plugins: [],
+    classes: findings.others(),
+    mayReach: (mode) => modes.mayReach(mode),
+    boundModes: boundModesOf(findings),
+  };
   for (const { kind, module, type } of entries) {
     const appNameFromHost = kind === "appModule" ? hostReader(module, survey, later) : undefined;
     if (!type && !appNameFromHost) continue;
@@ -85,7 +122,7 @@ function readSources(sources: Sources, { warn, later }: { warn: Warn; later: War
       executables: survey.api.aliases.flatMap(([from, to]) =>
         appModuleName(to) === name ? from : []
       ),
-      touchModes: modesOf(read),
+      touchModes: modes.inOrder(modesOf(read)),
       appNameFromHost,
       create(host, appName): GlobalPlugin | AppModule {
         const plugin = kind === "appModule" ? new AppModule(host, appName) : new GlobalPlugin(host);
@@ -97,7 +134,24 @@ function readSources(sources: Sources, { warn, later }: { warn: Warn; later: War
       },
     });
   }
+  // The global plugins share one cycle, in which a mode that nothing is bound in takes a tap too.
+  const globals = addon.plugins.filter(({ kind }) => kind === "globalPlugin");
+  const shared = modes.inOrder([
+    ...modes.certain,
+    ...globals.flatMap(({ touchModes = [] }) => touchModes),
+    ...addon.classes.filter(({ kind }) => kind === "foreign").flatMap(modesOf),
+  ]);
+  for (const plugin of globals) plugin.touchModes = shared;
   return addon;
+}
+
+function boundModesOf({ all }: Findings): Addon["boundModes"] {
+  const places = new Map<string, Place>();
+  for (const { identifier, script, place } of all) {
+    const [mode] = modesIn([identifier]);
+    if (mode && script !== null && !places.has(mode)) places.set(mode, place);
+  }
+  return places;
 }
 
 const NO_CLASS: AddonClass = {

@@ -2,8 +2,9 @@ import { type Place, placed, quote, type Warn } from "../../../recorder/base/err
 import type { ScriptTraits } from "../../dispatch/plugins/script.ts";
 import { allBlocks } from "../python/blocks.ts";
 import { nameOf } from "../python/definitions.ts";
-import { type Class, Func, mangled, valueIn } from "../python/objects.ts";
+import { Class, Func, mangled, valueIn } from "../python/objects.ts";
 import {
+  CHOSEN,
   conditionsOf,
   Dict,
   External,
@@ -24,6 +25,9 @@ export const FLAGS = ["canPropagate", "bypassInputHelp", "allowInSleepMode"] as 
 /** Text that begins as a gesture's identifier does. */
 export const GESTURE_START = /(kb|ts|br|bk)(\([^)]*\))?:/i;
 
+/** Stands for all that an object has, in an unbinding. */
+export const EVERY_GESTURE = "*:*";
+
 /** A gesture that code binds, or with a null script unbinds. */
 export interface FoundBinding {
   identifier: string;
@@ -31,6 +35,8 @@ export interface FoundBinding {
   /** What must hold for it to be made, in words. */
   conditions: readonly string[];
   place: Place;
+  /** Whether it is put in one of NVDA's gesture maps, and not on the object. */
+  isEntry?: boolean;
 }
 
 /** Where a binding is written, and who is told if it cannot be read. */
@@ -48,14 +54,18 @@ export function unreadable(cause: string, place: Place): string {
 export function bindingsOf([gesture, script]: [Value, Value], site: Site): FoundBinding[] {
   const { place, warn } = site;
   const conditions = conditionsOf(gesture, script);
+  const isPartial = optionsOf(gesture).some((each) => typeof each === "string");
   const complain = (value: Value, what: string): [] => {
+    if (value === CHOSEN) return [];
     const text = value instanceof External ? value.name : Object(value).source?.text;
     warn(unreadable(`${text ? quote(text) : what} is not a constant`, place));
     return [];
   };
   return optionsOf(gesture).flatMap((identifier) => {
     if (identifier === null || identifier === "") return [];
-    if (typeof identifier !== "string") return complain(identifier, "its gesture");
+    if (typeof identifier !== "string") {
+      return complain(identifier, isPartial ? "one of its gestures" : "its gesture");
+    }
     if (!identifier.includes(":")) {
       warn(placed(`${quote(identifier)} has no colon, so is no gesture; skipped`, place));
       return [];
@@ -117,9 +127,9 @@ export function declaredBindings(type: Class, warn: Warn): FoundBinding[] {
   return bindings;
 }
 
-/** The scripts of a class and of its bases in the add-on. */
-export function scriptsOf(type: Class): Map<string, ScriptTraits> {
-  const lineage = type.ownLineage;
+/** The scripts of a class and of its bases in the add-on, or those put on something of NVDA's. */
+export function scriptsOf(type: Thing): Map<string, ScriptTraits> {
+  const lineage = type instanceof Class ? type.ownLineage : [type];
   const fallback = lineage.map((each) => categoryOf(valueIn(each.attributes, "scriptCategory")))
     .find(Boolean);
   return new Map(

@@ -6,6 +6,7 @@ import { cannotFollow, type Sources } from "../python/sources.ts";
 import {
   conditionsOf,
   Dict,
+  type External,
   optionsOf,
   type Thing,
   UNKNOWN,
@@ -59,7 +60,14 @@ export class Survey {
         if (mayBind) warn(cannotFollow(block));
       },
     });
-    for (const name of [...entries, ...names]) this.#program.module(name);
+    for (const name of new Set([...entries, ...names])) {
+      this.#program.module(name);
+      this.#collect(isGlobal(name) ? undefined : `once ${name} is loaded`);
+    }
+  }
+
+  get externals(): External[] {
+    return this.#program.externals;
   }
 
   module(name: string): Module {
@@ -77,7 +85,7 @@ export class Survey {
 
   /** Follows the plugins' methods, then those of the other classes, then any function that is left. */
   followAll(plugins: readonly Class[]): void {
-    for (const type of new Set(plugins)) this.#followClass(type);
+    for (const type of new Set(plugins)) this.#followClass(type, isGlobal(type.home.module.name));
     let done = 0;
     do {
       for (; done < this.classes.length; done++) {
@@ -89,15 +97,16 @@ export class Survey {
       this.#followRest([...this.#functions.values()]);
     } while (done < this.classes.length);
     // A call that is still unmet stands behind a test whose outcome was wrongly taken as known.
-    this.api.settled = new Set(this.api.met);
+    this.api.log.settled = new Set(this.api.log.met);
     for (const [block, sites] of this.#relevance.sites) {
       const func = this.#functions.get(block);
-      const isMissed = (): boolean => sites.some((site) => !this.api.met.has(site));
+      const isMissed = (): boolean => sites.some((site) => !this.api.log.met.has(site));
       if (func && isMissed()) this.#enter(this.#onObject(func), { doubted: /^/ });
-      for (const { place } of func ? sites.filter((site) => !this.api.met.has(site)) : []) {
+      for (const { place } of func ? sites.filter((site) => !this.api.log.met.has(site)) : []) {
         this.#warn(unreadable("the way to this call cannot be followed", place));
       }
     }
+    this.api.log.finish(this.externals);
   }
 
   /** What a module's `getAppNameFromHost` gives for a command line. */
@@ -121,7 +130,7 @@ export class Survey {
     }
   }
 
-  #followClass(type: Class): void {
+  #followClass(type: Class, isMadeAtStart = false): void {
     const made = this.#objects.get(type);
     const object = made ?? new Instance(type);
     this.#objects.set(type, object);
@@ -136,7 +145,9 @@ export class Survey {
     const relevance = this.#relevance;
     if (methods.some(({ func }) => relevance.matters(func))) {
       for (const starter of STARTERS.slice(made ? 1 : 0)) {
-        for (const func of bound((name) => name === starter)) this.#enter(func, { conditions: [] });
+        for (const func of bound((name) => name === starter)) {
+          this.#enter(func, { conditions: [], isStart: isMadeAtStart });
+        }
       }
       for (const func of bound((_, func) => !relevance.matters(func) && relevance.prepares(func))) {
         if (!this.#program.followed.has(func.definition.block)) this.#enter(func);
@@ -180,10 +191,11 @@ export class Survey {
 
   #enter(
     func: Func,
-    { conditions = [occasionOf(func)], doubted = OWN_STATE, list = [] }: {
+    { conditions = [occasionOf(func)], doubted = OWN_STATE, list = [], isStart = false }: {
       conditions?: string[];
       doubted?: RegExp;
       list?: Value[];
+      isStart?: boolean;
     } = {},
   ): void {
     const program = this.#program;
@@ -191,7 +203,20 @@ export class Survey {
     program.doubted = STARTERS.includes(func.name) && doubted === OWN_STATE ? undefined : doubted;
     program.call(func, { list, named: new Map() });
     [program.conditions, program.doubted] = [[], undefined];
+    const { type } = func.definition.frame;
+    const isMaking = type && STARTERS.includes(func.name);
+    this.#collect(isStart ? undefined : isMaking ? `once ${type.name} is made` : occasionOf(func));
   }
+
+  /** With no occasion, the code that has just been followed runs as NVDA starts. */
+  #collect(occasion: string | undefined): void {
+    this.api.log.collect(occasion);
+    this.api.modes.note((name) => this.#program.external(name), !occasion);
+  }
+}
+
+function isGlobal(module: string): boolean {
+  return module.startsWith("globalPlugins.");
 }
 
 function occasionOf({ name, definition }: Func): string {

@@ -8,7 +8,7 @@ import { OUTPUT_SCRIPTS } from "./output_scripts.ts";
 import type { ScriptGroup } from "./script_group.ts";
 import { SYSTEM_SCRIPTS } from "./system_scripts.ts";
 
-const GLOBAL_CLASSES = ["globalCommands.GlobalCommands", "baseObject.ScriptableObject"];
+export const GLOBAL_CLASSES = ["globalCommands.GlobalCommands", "baseObject.ScriptableObject"];
 
 const documents = new Map<NvdaVersion | undefined, ScriptTable>();
 let globals: ScriptTable | undefined;

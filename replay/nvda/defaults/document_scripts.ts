@@ -1,7 +1,7 @@
 import type { Row, ScriptGroup } from "./script_group.ts";
 
 const BROWSE_MODE = "browseMode.BrowseModeTreeInterceptor";
-const BROWSE_DOCUMENT = "browseMode.BrowseModeDocumentTreeInterceptor";
+export const BROWSE_DOCUMENT = "browseMode.BrowseModeDocumentTreeInterceptor";
 const CURSOR = "cursorManager.CursorManager";
 const TABLES = "documentBase.DocumentWithTableNavigation";
 

@@ -1,3 +1,4 @@
+import leven from "leven";
 import { nearest } from "../../../recorder/base/suggest.ts";
 import { emulationScript } from "../../dispatch/dispatcher.ts";
 import { emulatesKey, type MapEntry } from "../../dispatch/gesture_map.ts";
@@ -27,14 +28,18 @@ export interface Claim {
 /** What NVDA calls the scripts that have no category. */
 const NO_CATEGORY = "Miscellaneous";
 
+/** The category of the gestures that `None` switches off. */
+export const UNBOUND = "Unbound";
+
 /** Whether a lookup's match is this very binding. */
 export function isClaimed(match: Match, { binding, tables, entry }: Claim): boolean {
-  return match.entry === entry && match.gesture === binding.gesture && tables.includes(match.table);
+  return match.entry === entry && match.gesture === binding.gesture &&
+    tables.includes(match.table) && match.script.name === binding.script;
 }
 
-/** An owner's own bindings. */
+/** An owner's own bindings, with those that an add-on has displaced. */
 export function claimsOfTable(table: ScriptTable): Claim[] {
-  return [...table.bindings].map(([gesture, name]) => {
+  return [...table.bindings, ...table.displaced].map(([gesture, name]) => {
     const script = table.scripts.get(name);
     const binding = bindingOf(gesture, { name, owner: script?.owner ?? table.name, script });
     for (const { lost } of table.conflicts.filter((conflict) => conflict.gesture === gesture)) {
@@ -57,7 +62,7 @@ export function claimOfEntry(entry: MapEntry, loaded: ScriptTable[]): Claim {
     binding.category = "Not loaded";
     binding.flags.push({ kind: "not-loaded", message: `${owner} is not loaded` });
   } else if (name === null) {
-    binding.category = "Unbound";
+    binding.category = UNBOUND;
   } else if (emulatesKey(name)) {
     const misspelling = checkSpelling(normalizeIdentifier(name));
     if (misspelling) {
@@ -70,10 +75,25 @@ export function claimOfEntry(entry: MapEntry, loaded: ScriptTable[]): Claim {
   } else if (!script) {
     const known = tables.flatMap(({ scripts }) => [...scripts.keys()]);
     const likely = nearest(name.replace(/^script_/, ""), known);
-    const message = `${owner} has no such script here${likely ? `; did you mean ${likely}?` : ""}`;
-    binding.flags.push({ kind: "missing", message });
+    const hint = likely ? `; did you mean ${likely}?` : "";
+    // Add-ons put scripts into browse mode, and NVDA then saves their gestures under its class.
+    binding.flags.push(
+      owner.startsWith("browseMode.") && !(likely && isSlip(name, likely))
+        ? {
+          kind: "not-loaded",
+          message:
+            `${owner} has no such script, unless an add-on that is not loaded adds it${hint}`,
+        }
+        : { kind: "missing", message: `${owner} has no such script here${hint}` },
+    );
   }
   return { binding, tables, entry };
+}
+
+/** Whether a name is another but for its prefix, its case, one letter, or the order of its letters. */
+function isSlip(written: string, meant: string): boolean {
+  const [a, b] = [written, meant].map((name) => name.replace(/^script_/, "").toLowerCase());
+  return leven(a, b, { maxDistance: 2 }) < 2 || [...a].sort().join() === [...b].sort().join();
 }
 
 /** A binding with nothing flagged yet. */

@@ -42,6 +42,7 @@ export function checkBindings(
   const session = startSession(new Keyboard(DEFAULT_THRESHOLDS), {
     nvda,
     plugins,
+    addonClasses,
     scene,
     app: options.app,
     onWarning: options.onWarning,
@@ -69,7 +70,14 @@ export function checkBindings(
   const intended = new Set(
     options.intended?.map((each) => each.includes(":") ? bindingKey(each, nvda) : each),
   );
-  const arena: Arena = { claims: byGesture(claims), contexts, maps, intended, outcomes: new Map() };
+  const arena: Arena = {
+    claims: byGesture(claims),
+    entries: claims.filter(({ entry }) => entry),
+    contexts,
+    maps,
+    intended,
+    outcomes: new Map(),
+  };
 
   for (const claim of claims) check(claim, { arena, nvda, all });
   for (const { binding, type } of conditional) {

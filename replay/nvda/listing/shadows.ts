@@ -2,12 +2,15 @@ import { emulationScript } from "../../dispatch/dispatcher.ts";
 import type { GestureMap } from "../../dispatch/gesture_map.ts";
 import { Lookup, type Match } from "../../dispatch/lookup.ts";
 import { type Claim, type Context, isClaimed } from "./claim.ts";
+import { isProblem } from "./listing.ts";
 import { occasionsOf } from "./occasions.ts";
 
 /** Everything that decides which binding wins. */
 export interface Arena {
   /** By the identifier that each binds. */
   claims: ReadonlyMap<string, readonly Claim[]>;
+  /** Those of gestures.ini files. They are checked before the others. */
+  entries: readonly Claim[];
   contexts: readonly Context[];
   maps: readonly GestureMap[];
   /** The overrides that are meant, by gesture or by the name of either script. */
@@ -44,27 +47,45 @@ export function flagShadows(claim: Claim, arena: Arena): void {
     const { script, owner } = winner.binding;
     const sameOwner = winner.tables.some((table) => claim.tables.includes(table));
     // An owner that gives one mode or layout its own script, beside a general one, means to.
-    const isSpecialCase = !winner.entry === !claim.entry && trials.some((trial) => !trial.winner);
+    const isSpecialCase = authorOf(winner) === authorOf(claim) &&
+      trials.some((trial) => !trial.winner);
     if (sameOwner && (script === binding.script || isSpecialCase)) continue;
     const isIntended = [binding.gesture, binding.script!, winner.binding.gesture, script!]
       .some((key) => arena.intended.has(key));
     const message = `shadowed by ${script} of ${owner}${where}`;
+    const moved = movedTo(claim, winner, arena);
+    const excuse = isIntended ? ", as intended" : moved && `; gestures.ini moves it to ${moved}`;
     binding.flags.push(
-      isIntended
-        ? { kind: "intended", message: `${message}, as intended` }
-        : { kind: "shadowed", message },
+      excuse ? { kind: "intended", message: message + excuse } : { kind: "shadowed", message },
     );
     winner.binding.shadows.push({
       gesture: binding.gesture,
       script: binding.script!,
       owner: binding.owner,
     });
-    if (isIntended) continue;
+    if (excuse) continue;
     if (winner.binding.gesture === binding.gesture && areEquals(claim, winner, arena)) {
       flagConflict(claim, winner);
       flagConflict(winner, claim);
     }
   }
+}
+
+function authorOf({ entry, tables: [table], binding }: Claim): "user" | "add-on" | "class" {
+  if (entry) return "user";
+  const isAdded = table.added.has(binding.gesture) &&
+    table.bindings.get(binding.gesture) === binding.script;
+  return isAdded ? "add-on" : "class";
+}
+
+/** A file that takes a script's gesture, and gives the script another that works, is remapping it. */
+function movedTo(loser: Claim, { entry }: Claim, { entries }: Arena): string | undefined {
+  if (!entry || loser.entry?.file === entry.file) return undefined;
+  return entries.find(({ entry: other, binding: { script, gesture, flags }, tables }) =>
+    other!.file === entry.file && script === loser.binding.script && gesture !== entry.gesture &&
+    tables.some((table) => loser.tables.includes(table)) &&
+    !flags.some((flag) => isProblem(flag) || flag.kind === "unbound" || flag.kind === "intended")
+  )?.binding.gesture;
 }
 
 function* trialsOf(claim: Claim, arena: Arena): Generator<Trial> {

@@ -68,12 +68,7 @@ export const PYTHON: ReadonlyMap<string, Value> = new Map(Object.entries<Value>(
       item instanceof Unknown || typeof first !== "number" ? UNKNOWN : [first + at, item]
     );
   },
-  zip({ list }): Value {
-    const lists = list.map(itemsOf);
-    if (lists.length === 0 || lists.flat().some((item) => item instanceof Unknown)) return UNKNOWN;
-    const length = Math.min(...lists.map((items) => items.length));
-    return Array.from({ length }, (_, at) => lists.map((items) => items[at]));
-  },
+  zip,
   isinstance: ofValues((value, types) => {
     const isText = typeof value === "string";
     const kinds = [types].flat();
@@ -130,8 +125,12 @@ export function frameBuiltin(name: string, frame: Frame): Native | undefined {
         return null;
       };
     case "map":
-      return ({ list: [callee, items = UNKNOWN] }) =>
-        itemsOf(items).map((item) => reader.call(callee, { list: [item], named: new Map() }));
+      return ({ list: [callee, ...lists], named }) => {
+        const rows = lists.length === 1
+          ? itemsOf(lists[0]).map((item) => [item])
+          : itemsOf(zip({ list: lists, named }));
+        return rows.map((row) => reader.call(callee, { list: itemsOf(row), named }));
+      };
   }
 }
 
@@ -142,7 +141,10 @@ export function methodOf(owner: string | Value[] | Dict, name: string, reader: R
     if (name === "copy") return copyOf({ ...call, list: [owner] });
     if (owner instanceof Dict) return callDictMethod(owner, { name, ...call }, reader.conditions);
     const [last = UNKNOWN] = call.list.slice(-1);
-    if (/^(append|add|insert)$/.test(name)) extend(owner, [last], reader.conditions);
+    const [at] = call.list;
+    if (name === "insert" && typeof at === "number" && reader.conditions.length === 0) {
+      if (owner.length <= MAX_LENGTH) owner.splice(at, 0, last);
+    } else if (/^(append|add|insert)$/.test(name)) extend(owner, [last], reader.conditions);
     else if (/^(extend|update)$/.test(name)) extend(owner, itemsOf(last), reader.conditions);
     else if (name === "remove" && reader.conditions.length === 0 && owner.includes(last)) {
       owner.splice(owner.indexOf(last), 1);
@@ -165,6 +167,13 @@ export function dictOf(pairs: Iterable<[Value, Value]>): Dict {
   return made;
 }
 
+function zip({ list }: Arguments): Value {
+  const lists = list.map(itemsOf);
+  if (lists.length === 0 || lists.flat().some((item) => item instanceof Unknown)) return UNKNOWN;
+  const length = Math.min(...lists.map((items) => items.length));
+  return Array.from({ length }, (_, at) => lists.map((items) => items[at]));
+}
+
 function callDictMethod(
   owner: Dict,
   { name, list, named }: Arguments & { name: string },
@@ -182,11 +191,14 @@ function callDictMethod(
     case "items":
       return [...entries];
     case "get":
-      if (key instanceof Unknown) {
-        const condition = `depending on ${key.source?.text ?? "a key"}`;
+      if (optionsOf(key).some((each) => each instanceof Unknown)) {
+        const condition = `depending on ${Object(key).source?.text ?? "a key"}`;
         return under([condition], anyItemOf(owner, condition), fallback);
       }
-      return lift([key], (each) => entries.get(each) ?? (isWhole() ? fallback : undefined));
+      return lift(
+        [key],
+        (each) => entries.has(each) ? entries.get(each) : isWhole() ? fallback : undefined,
+      );
     case "setdefault":
       if (!entries.has(key)) store(entries, [key, fallback], conditions);
       return entries.get(key) ?? UNKNOWN;
@@ -195,7 +207,7 @@ function callDictMethod(
       return null;
     case "pop": {
       const value = entries.get(key);
-      if (conditions.length === 0) entries.delete(key);
+      if (conditions.length === 0) owner.remove(key);
       return value ?? (isWhole() && isPlain(key) ? fallback : UNKNOWN);
     }
     default:

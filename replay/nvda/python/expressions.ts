@@ -1,6 +1,6 @@
 import { shortened } from "../../../recorder/base/error.ts";
 import { dictOf, extend, translate } from "./builtins.ts";
-import { type Frame, Func, Instance, mangled, valueIn } from "./objects.ts";
+import { type Frame, Func, mangled, valueIn } from "./objects.ts";
 import { operate, sliceOf } from "./operators.ts";
 import { braceFormat, joined, stringValue } from "./strings.ts";
 import { childOf, parseStatement, splitAt, type Syntax } from "./syntax.ts";
@@ -15,6 +15,7 @@ import {
   oneOf,
   optionsOf,
   pairsOf,
+  spreadOf,
   store,
   Thing,
   truthOf,
@@ -56,7 +57,7 @@ export function argumentsOf(node: Syntax | undefined, frame: Frame): Arguments {
     if (third) named.set(first.text, evaluate([third], frame));
     else if (first.text === "**") {
       for (const pair of pairsOf(evaluate([second], frame))) store(named, pair);
-    } else return second ? itemsOf(evaluate([second], frame)) : [evaluate([first], frame)];
+    } else return second ? spreadOf(evaluate([second], frame)) : [evaluate([first], frame)];
     return [];
   });
   return { list, named };
@@ -66,12 +67,10 @@ export function argumentsOf(node: Syntax | undefined, frame: Frame): Arguments {
 export function assign(targets: readonly Syntax[], value: Value, frame: Frame): void {
   const [target] = targets;
   if (targets.length > 1 || /^(Tuple|Array)Expression$/.test(target.kind)) {
-    const fields = value instanceof Instance && value.type.fields;
-    const items = fields ? fields.map((name) => value.attributes.get(name) ?? UNKNOWN) : value;
     let isPlaced = true;
     splitAt(targets.length > 1 ? targets : target.children, ",").forEach((run, at) => {
       isPlaced &&= run.length === 1;
-      const item = value instanceof Unknown ? value : itemAt(items, at);
+      const item = value instanceof Unknown ? value : itemAt(value, at);
       assign(run.slice(-1), isPlaced ? item : UNKNOWN, frame);
     });
   } else if (target.kind === "VariableName") {

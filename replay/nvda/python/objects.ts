@@ -1,6 +1,6 @@
 import type { Block } from "./blocks.ts";
 import type { Syntax } from "./syntax.ts";
-import { type Arguments, External, Thing, type Value } from "./values.ts";
+import { type Arguments, External, Thing, UNKNOWN, type Value } from "./values.ts";
 
 /** A file of the add-on. Its attributes are its variables. */
 export class Module extends Thing {
@@ -15,7 +15,7 @@ export class Module extends Thing {
 export class Class extends Thing {
   /** Itself and its bases, in the order in which Python searches them. */
   readonly lineage: readonly Thing[];
-  /** The annotated names, which a data class takes as arguments. */
+  /** Its own annotated names, which a data class or a named tuple takes as arguments. */
   readonly fields: string[] = [];
 
   constructor(name: string, readonly home: { module: Module; block: Block }, bases: Thing[]) {
@@ -35,6 +35,19 @@ export class Class extends Thing {
     return this.lineage.filter((each) => each instanceof Class);
   }
 
+  /** The fields of its bases, and then its own. */
+  get allFields(): string[] {
+    return [...new Set(this.ownLineage.toReversed().flatMap(({ fields }) => fields))];
+  }
+
+  /** The members of an enumeration, each of which stands for its own value. */
+  override get items(): Value[] | undefined {
+    if (!this.externalBases.some((name) => name.endsWith("Enum"))) return undefined;
+    return [...this.attributes].flatMap(([name, value]) =>
+      `${name}`.startsWith("_") || value instanceof Func ? [] : [value]
+    );
+  }
+
   /** The dotted names of the others. */
   get externalBases(): string[] {
     return this.lineage.filter((each) => each instanceof External).map(({ name }) => name);
@@ -45,6 +58,20 @@ export class Class extends Thing {
 export class Instance extends Thing {
   constructor(readonly type: Class, readonly parent?: { object: Thing; after: Class }) {
     super(type.name);
+  }
+
+  /** Each field with its value, or else its default. */
+  get fields(): [string, Value][] {
+    const holders = [this, ...this.type.ownLineage];
+    return this.type.allFields.map((name) => {
+      const value = holders.find(({ attributes }) => attributes.has(name))?.attributes.get(name);
+      return [name, value === undefined ? UNKNOWN : value];
+    });
+  }
+
+  override get items(): Value[] | undefined {
+    const isTuple = this.type.externalBases.some((name) => name.endsWith("NamedTuple"));
+    return isTuple ? this.fields.map(([, value]) => value) : undefined;
   }
 }
 

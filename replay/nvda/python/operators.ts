@@ -1,5 +1,5 @@
 import { percentFormat } from "./strings.ts";
-import { Dict, External, isPlain, itemsOf, lift, type Value } from "./values.ts";
+import { Dict, External, isPlain, itemsOf, lift, unnamed, type Value } from "./values.ts";
 
 const ARITHMETIC: Record<string, (a: number, b: number) => Value | undefined> = {
   "+": (a, b) => a + b,
@@ -15,7 +15,7 @@ const ARITHMETIC: Record<string, (a: number, b: number) => Value | undefined> = 
 
 /** The result of a binary operator other than `and` and `or`. */
 export function operate(operator: string, operands: [Value, Value]): Value {
-  return lift(operands, (a, b) => {
+  return lift(operands.map(unnamed), (a, b) => {
     if (a instanceof External || b instanceof External) return undefined;
     if (/^(==|is|!=|is not)$/.test(operator)) {
       const isTold = (isPlain(a) && isPlain(b)) || a === null || b === null;
@@ -38,7 +38,7 @@ export function operate(operator: string, operands: [Value, Value]): Value {
 
 /** What `sequence[start:stop:step]` is, for a step forward. */
 export function sliceOf(sequence: Value, bounds: Value[]): Value {
-  return lift([sequence, ...bounds], (each, ...numbers) => {
+  return lift([unnamed(sequence), ...bounds], (each, ...numbers) => {
     const hasItems = Array.isArray(each) || typeof each === "string";
     if (!hasItems || !numbers.every((bound) => bound === null || typeof bound === "number")) {
       return undefined;

@@ -2,12 +2,14 @@ import { TouchtraceError } from "../../../recorder/base/error.ts";
 import { allBlocks, type Block } from "./blocks.ts";
 import { frameBuiltin, methodOf, PYTHON } from "./builtins.ts";
 import { callFunction } from "./calls.ts";
+import { callLibrary, tupleMember } from "./library.ts";
 import { Class, type Frame, Func, Instance, Module, type Reader, valueIn } from "./objects.ts";
 import { parentOf, type Sources } from "./sources.ts";
 import { follow } from "./statements.ts";
 import { parseStatement, type Syntax } from "./syntax.ts";
 import {
   type Arguments,
+  CHOSEN,
   conditionsOf,
   Dict,
   Either,
@@ -131,6 +133,11 @@ export class Program implements Reader {
     return own ? this.module(own) : this.external(dots > 0 ? beside : name);
   }
 
+  /** Everything from outside that has been named, with whatever the code has set on it. */
+  get externals(): External[] {
+    return [...this.#externals.values()];
+  }
+
   external(name: string): External {
     if (!this.#externals.has(name)) this.#externals.set(name, new External(name));
     return this.#externals.get(name)!;
@@ -143,6 +150,7 @@ export class Program implements Reader {
   }
 
   attribute(owner: Value, name: string): Value | undefined {
+    if (owner === CHOSEN) return CHOSEN;
     if (owner instanceof Either) {
       const found = owner.options.filter((each) => each !== null).map((each) => {
         const value = this.attribute(each, name);
@@ -156,7 +164,7 @@ export class Program implements Reader {
     }
     const own = owner instanceof Thing ? this.#ownAttribute(owner, name) : undefined;
     if (own !== undefined) return own;
-    const modelled = this.#around.attribute(owner, name);
+    const modelled = tupleMember(owner, name, this) ?? this.#around.attribute(owner, name);
     if (modelled !== undefined || !(owner instanceof External)) return modelled;
     const path = `${owner.name}.${name}`;
     return PYTHON.get(path) ?? this.external(path);
@@ -169,7 +177,8 @@ export class Program implements Reader {
     }
     if (typeof callee === "function") return callee(given);
     if (callee instanceof Class) return this.#instantiate(callee, given);
-    if (!(callee instanceof Func)) return UNKNOWN;
+    if (callee instanceof External) return callLibrary(callee, given, this);
+    if (!(callee instanceof Func)) return callee === CHOSEN ? CHOSEN : UNKNOWN;
     const { block, lambda } = callee.definition;
     const isRecursive = this.#stack.some((each) => each.definition === callee.definition);
     if (isRecursive || this.#stack.length === MAX_CALL_DEPTH) return UNKNOWN;
@@ -191,7 +200,8 @@ export class Program implements Reader {
     const start = this.attribute(made, "__init__");
     if (start instanceof Func) this.call(start, given);
     else {
-      given.list.forEach((value, at) => made.attributes.set(type.fields[at] ?? at, value));
+      const fields = type.allFields;
+      given.list.forEach((value, at) => made.attributes.set(fields[at] ?? at, value));
       for (const [name, value] of given.named) made.attributes.set(name, value);
     }
     return made;

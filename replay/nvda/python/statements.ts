@@ -149,7 +149,7 @@ function followSimple(block: Block, frame: Frame): Ending {
       for (const { children: [owner, member] } of parts.slice(1)) {
         if (member?.kind !== "Subscript" || reader.conditions.length > 0) continue;
         const table = evaluate([owner], frame);
-        if (table instanceof Dict) table.entries.delete(evaluate(member.children, frame));
+        if (table instanceof Dict) table.remove(evaluate(member.children, frame));
       }
   }
   return "next";

@@ -23,6 +23,9 @@ export class Unknown {
 
 export const UNKNOWN: Unknown = new Unknown();
 
+/** Whatever a user may choose in place of a default. It stands only beside that default. */
+export const CHOSEN: Unknown = new Unknown();
+
 /** One of several values, by some conditions. With a single option, that value may be absent. */
 export class Either {
   constructor(readonly options: readonly Value[], readonly conditions: readonly string[]) {}
@@ -33,13 +36,30 @@ export class Dict {
   readonly places: Map<Value, Place> = new Map();
   /** The entries of a literal that a later one with the same key replaces. */
   readonly replaced: [Value, Value][] = [];
+  /** The keys that code has deleted without fail, whether or not they were seen to be there. */
+  readonly removed: Set<Value> = new Set();
 
   constructor(readonly entries: Map<Value, Value> = new Map()) {}
+
+  remove(key: Value): void {
+    this.entries.delete(key);
+    this.removed.add(key);
+  }
 }
 
 /** Anything with attributes. */
 export class Thing {
   constructor(readonly name: string, readonly attributes: Map<Value, Value> = new Map()) {}
+
+  /** What it holds, if it is a sequence. */
+  get items(): Value[] | undefined {
+    return undefined;
+  }
+
+  /** What `thing[key]` is. */
+  at(key: Value): Value | undefined {
+    return typeof key === "number" ? this.items?.at(key) : undefined;
+  }
 }
 
 /** Something from outside the add-on, known only by its dotted name. */
@@ -63,12 +83,14 @@ export function conditionsOf(...values: Value[]): string[] {
 /** A value that is there only under some conditions, if there are any. */
 export function under(conditions: readonly string[], ...values: Value[]): Value {
   const all = [...new Set(values.flatMap(optionsOf))];
-  const unknown = all.find((each) => each instanceof Unknown);
+  const unknowns = all.filter((each) => each instanceof Unknown);
+  const unknown = unknowns.find((each) => each !== CHOSEN) ?? unknowns[0];
   // Beside what a setting will supply, an empty value only keeps the place.
   const options = unknown
     ? [...all.filter((each) => each && !(each instanceof Unknown)), unknown]
     : all;
   if (options.length > MAX_OPTIONS || options.length === 0) return UNKNOWN;
+  if (options[0] === CHOSEN && all.length > 1) return UNKNOWN;
   const needed = [...new Set([...conditions, ...conditionsOf(...values)])];
   const isPlain = options.length === 1 && (unknown || needed.length === 0);
   return isPlain ? options[0] : new Either(options, needed);
@@ -88,7 +110,9 @@ export function lift(values: Value[], apply: (...values: Value[]) => Value | und
     if (ways.length > MAX_OPTIONS) return UNKNOWN;
   }
   const results = ways.map((way) => {
-    const result = way.some((each) => each instanceof Unknown) ? undefined : apply(...way);
+    const unknowns = way.filter((each) => each instanceof Unknown);
+    if (unknowns.length > 0) return unknowns.every((each) => each === CHOSEN) ? CHOSEN : UNKNOWN;
+    const result = apply(...way);
     const isHuge = (typeof result === "string" || Array.isArray(result)) &&
       result.length > MAX_LENGTH;
     return result === undefined || isHuge ? UNKNOWN : result;
@@ -125,7 +149,20 @@ export function itemsOf(value: Value): Value[] {
     );
   }
   if (Array.isArray(value) || typeof value === "string") return [...value];
+  if (value instanceof Thing) return value.items ?? [UNKNOWN];
   return [value instanceof Unknown ? value : UNKNOWN];
+}
+
+/** The arguments that `*value` gives. Of rows that are equally long, each place may be any row's. */
+export function spreadOf(value: Value): Value[] {
+  const rows = optionsOf(value).map(itemsOf);
+  if (rows.some(({ length }) => length !== rows[0].length)) return itemsOf(value);
+  return rows[0].map((_, at) => under(conditionsOf(value), ...rows.map((row) => row[at])));
+}
+
+/** A named tuple as a plain one. Anything else stays as it is. */
+export function unnamed(value: Value): Value {
+  return (value instanceof Thing && value.items) || value;
 }
 
 /** As `itemsOf`, for the keys and values of a dictionary or of a list of pairs. */
@@ -144,6 +181,7 @@ export function pairsOf(value: Value): [Value, Value][] {
 export function itemAt(container: Value, key: Value): Value {
   return lift([container, key], (each, at) => {
     if (each instanceof Dict) return each.entries.get(at);
+    if (each instanceof Thing) return each.at(at);
     const hasItems = Array.isArray(each) || typeof each === "string";
     return hasItems && typeof at === "number" ? each.at(at) : undefined;
   });
@@ -152,7 +190,7 @@ export function itemAt(container: Value, key: Value): Value {
 /** Any one item of a list or a dictionary, for a key that cannot be told. */
 export function anyItemOf(container: Value, condition: string): Value {
   return lift([container], (each) => {
-    const items = each instanceof Dict ? [...each.entries.values()] : each;
+    const items = each instanceof Dict ? [...each.entries.values()] : unnamed(each);
     return Array.isArray(items)
       ? under([condition], ...items.slice(0, MAX_OPTIONS + 1))
       : undefined;

@@ -162,7 +162,7 @@ class GlobalPlugin(globalPluginHandler.GlobalPlugin):
 	def script_b(self, gesture): pass
 	__gestures = {"ts:%dfinger_tap" % count: "a", "ts:6finger_tap": "absent"}
 `);
-  deepEqual([bound, linesOf(warnings)], [["ts:4finger_tap a"], [4, 7, 9, 9]]);
+  deepEqual([bound, linesOf(warnings)], [["ts:4finger_tap a"], [4, 7, 9]]);
 });
 
 Deno.test("Python that cannot be parsed is a warning", async () => {
@@ -200,7 +200,7 @@ Deno.test("circular and doubling definitions end", async () => {
 class X(GlobalPlugin): pass
 class GlobalPlugin(X):
 	__gestures = {a: None, s60: None}`);
-  equal(warnings.length, 2);
+  equal(warnings.length, 1);
 });
 
 Deno.test("a damaged source or archive is read or refused by name", async () => {
