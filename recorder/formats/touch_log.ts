@@ -72,6 +72,8 @@ export class TouchLog {
     const ends = phase === "up" || phase === "cancel";
     if (x === undefined && !this.live.has(id)) return;
     this.#advance(timeMs);
+    // A new run ends the fingers of the one before.
+    if (x === undefined && !this.live.has(id)) return;
     if (phase === "down") this.#clearFor(id);
     this.#doubted.delete(id);
     const last = this.live.get(id);
@@ -120,7 +122,8 @@ export class TouchLog {
   }
 
   #advance(timeMs: number): void {
-    const cut = this.#timeline.advance(timeMs) && this.begun;
+    const cut = this.#timeline.advance(timeMs);
+    const { begun } = this;
     if (this.#startMs === undefined) {
       this.#startMs = timeMs;
       this.#context.begin(this.header);
@@ -132,10 +135,13 @@ export class TouchLog {
         { ...this.#context.place },
       );
     }
-    if (!cut) return;
+    if (!cut || !begun) return;
     this.#context.emit({ t: this.#t, type: "dropped", reason: "elided" });
     this.#lifted.clear();
-    for (const id of this.live.keys()) this.#doubted.add(id);
+    for (const id of this.live.keys()) {
+      if (cut === "run") this.lose(id);
+      else this.#doubted.add(id);
+    }
   }
 
   /** Ends what cannot still be down when this finger lands. */

@@ -1,4 +1,5 @@
 import { MAX_TIME_MS } from "../../trace/limits.ts";
+import type { Cut } from "../paste/timeline.ts";
 import { ABS, BTN, EV, type InputEvent, SYN } from "./codes.ts";
 import { isContactAxis, MULTI_TOUCH_AXES } from "./contact.ts";
 import { ContactWriter, type DecoderOutput } from "./contact_writer.ts";
@@ -23,7 +24,7 @@ export class EvdevDecoder {
   /** There is one while it is not known which fingers are down. */
   #ahead: Lookahead | undefined = new Lookahead(0);
   /** Marked when the next frame comes. */
-  #elided = false;
+  #cut: Cut | undefined;
   #startUs: number | undefined;
   #hasLanded = false;
 
@@ -32,8 +33,7 @@ export class EvdevDecoder {
     this.descriptor = descriptor;
     this.#hidesLosses = output.hidesLosses ?? false;
     this.#writer = new ContactWriter(descriptor, output);
-    const described = descriptor.axes.has(ABS.X) && !descriptor.axes.has(ABS.MT_POSITION_X);
-    this.#tracker = new SingleTracker(this.#writer, { described });
+    this.#tracker = this.#singleTracker();
   }
 
   /** The axes that carry the position. */
@@ -59,10 +59,10 @@ export class EvdevDecoder {
   }
 
   /** Lines were cut out of the log here. */
-  gap(): void {
+  gap(cut: Cut): void {
     this.#endCutFrame();
-    this.#elided = this.#startUs !== undefined;
-    if (this.#ahead && !this.#elided) this.#ahead.followsLoss = true;
+    if (this.#startUs !== undefined) this.#cut = cut;
+    else if (this.#ahead) this.#ahead.followsLoss = cut === "hole";
   }
 
   /** Takes a live device's whole state: before its first event, and after each `SYN_DROPPED`. */
@@ -102,7 +102,7 @@ export class EvdevDecoder {
    * sensors give the same, so it is for a log that has nothing else.
    */
   finishAsStroke(): void {
-    if (this.#ahead && !this.#hasLanded) this.#ahead.wasTouching ??= true;
+    if (this.#ahead?.listsFingers === false && !this.#hasLanded) this.#ahead.wasTouching ??= true;
     this.finish();
   }
 
@@ -121,7 +121,7 @@ export class EvdevDecoder {
     const frame = { timeUs, events: this.#events };
     this.#events = [];
     this.#startUs ??= timeUs;
-    if (this.#elided) this.#lose(timeUs, "elided");
+    if (this.#cut) this.#lose(timeUs, "elided");
     else if (this.#hidesLosses && !this.#ahead) {
       const timeMs = (timeUs - this.#startUs) / 1000;
       if (this.#tracker.showsLoss?.(frame.events, timeMs)) this.#lose(timeUs, "inferred");
@@ -131,13 +131,19 @@ export class EvdevDecoder {
   }
 
   #lose(timeUs: number, reason?: string): void {
-    this.#elided = false;
+    const restarts = this.#cut === "run";
+    this.#cut = undefined;
     this.#settle();
     this.#tracker.finish?.();
     this.#setTime(timeUs);
     this.#writer.lose(reason);
+    if (restarts) {
+      for (const contact of this.#writer.live.values()) this.#writer.cancel(contact);
+      this.#tracker = this.#singleTracker();
+      this.#hasLanded = false;
+    }
     this.#ahead = new Lookahead(this.#writer.live.size);
-    this.#ahead.followsLoss = true;
+    this.#ahead.followsLoss = !restarts;
     this.#ahead.listsFingers = this.#tracker instanceof ReportTracker;
   }
 
@@ -188,6 +194,12 @@ export class EvdevDecoder {
     if (!slots && has(EV.SYN, (code) => code === SYN.MT_REPORT)) {
       if (!(this.#tracker instanceof ReportTracker)) this.#use(new ReportTracker(this.#writer));
     } else if (!this.#isMultiTouch) this.#use(this.#slotTracker());
+  }
+
+  #singleTracker(): SingleTracker {
+    const { axes } = this.descriptor;
+    const described = axes.has(ABS.X) && !axes.has(ABS.MT_POSITION_X);
+    return new SingleTracker(this.#writer, { described });
   }
 
   #slotTracker(): SlotTracker {

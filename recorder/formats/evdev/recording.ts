@@ -70,9 +70,8 @@ class EvdevRecording implements Log {
     }
     // The first event's device must exist, to hear of an elision before it.
     const device = this.#deviceFor(event);
-    if (this.#timeline.advance(event.timeUs / 1000)) {
-      for (const { decoder } of this.#devices.values()) decoder.gap();
-    }
+    const cut = this.#timeline.advance(event.timeUs / 1000);
+    if (cut) this.#devices.forEach(({ decoder }) => decoder.gap(cut));
     event.timeUs += this.#timeline.shiftMs * 1000;
     if (this.#timed === undefined && ends && !timed) return true;
     if (this.#timed === false || !timed) {

@@ -4,6 +4,9 @@
  */
 export type Seam = "elision" | "block" | "paragraph";
 
+/** What a seam turned out to be: a hole in one run, or the start of another. */
+export type Cut = "hole" | "run";
+
 /** A person who comments on one run does not leave the screen alone for so long. */
 const LONGEST_PAUSE_MS = 60_000;
 
@@ -26,14 +29,15 @@ export class Timeline {
     if (seam !== "paragraph" || !this.#seam) this.#seam = seam;
   }
 
-  /** Takes each event's own time, or `NaN`, and gives whether events may be missing before it. */
-  advance(timeMs: number): boolean {
+  /** Takes each event's own time, or `NaN`, and gives the cut before it, if there is one. */
+  advance(timeMs: number): Cut | undefined {
     const seam = this.#seam;
     const stepMs = timeMs - this.#lastMs;
     this.#lastMs = timeMs;
-    if (!seam) return false;
+    if (!seam) return undefined;
     this.#seam = undefined;
     if (stepMs < 0) this.shiftMs += Math.round(BETWEEN_RUNS_MS - stepMs);
-    return seam !== "paragraph" || stepMs < 0 || stepMs > LONGEST_PAUSE_MS;
+    if (stepMs < 0 || (stepMs > LONGEST_PAUSE_MS && seam !== "elision")) return "run";
+    return seam === "paragraph" ? undefined : "hole";
   }
 }

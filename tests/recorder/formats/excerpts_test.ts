@@ -23,6 +23,7 @@ Deno.test("with no button, only an elision shows that a protocol A finger was do
     "10 up 1 5,6",
     "20 down 2 9,9",
   ]);
+  deepEqual(await told(evemu("x=5 y=6 next")), ["0 down 1 5,6"]);
   deepEqual(await told(`...\npi@kiosk:~$ evemu-record\n${log}`), await told(log));
 });
 
@@ -58,6 +59,23 @@ Deno.test("a second run whose clock starts again comes a second after the first"
       deepEqual(brief(events), [...brief(HAND), `${shiftMs} dropped`, ...brief(again)]);
     }
   }
+});
+
+Deno.test("no finger goes on from one run into the next", async () => {
+  const run = evemu("id=1 x=5 y=6", "x=7");
+  deepEqual(await told(`${run}\npatched:\n${evemu("id=1 x=90 y=80 next", "next")}`), [
+    "0 down 1 5,6",
+    "10 move 1 7,6",
+    "1010 dropped elided",
+    "1010 cancel 1 7,6 dropped",
+    "1010 down 1 90,80",
+    "1020 up 1 90,80",
+  ]);
+  deepEqual(await told("7.000000: 5 6 90\n```\n```\n2.000000: 0 0 0\n"), [
+    "0 down 0 5,6",
+    "1000 dropped elided",
+    "1000 cancel 0 5,6 dropped",
+  ]);
 });
 
 Deno.test("a paragraph parts two runs only where the clock says so", async () => {
