@@ -1,7 +1,11 @@
 import type { WinEvent } from "../../recorder/trace/events.ts";
 import type { BufferNode } from "./buffer/buffer_node.ts";
+import { sayOpening } from "./default_scripts/reading.ts";
 import { wantsKeys } from "./focus_mode.ts";
 import type { Screen } from "./screen.ts";
+
+/** A page gives these the focus so that they are read. */
+const READ_ROLES = ["article", "main", "region", "tabpanel"];
 
 /** The node that a WinEvent is about. Most events of a real desktop are about none of a scene's. */
 export function nodeOfEvent({ buffer }: Screen, event: WinEvent): BufferNode | undefined {
@@ -10,15 +14,21 @@ export function nodeOfEvent({ buffer }: Screen, event: WinEvent): BufferNode | u
 
 /**
  * Follows the focus to a node, or to its active descendant. Says the containers that it has entered
- * and then the object, and on a live page the mode, if that changes.
+ * and then the object, and on a live page the mode, if that changes. The containers around `from`
+ * are not news.
  */
-export function moveFocus(screen: Screen, holder: BufferNode): void {
-  const { focus: from, focusMode: wasFocusMode } = screen;
+export function moveFocus(
+  screen: Screen,
+  holder: BufferNode,
+  { from = screen.focus }: { from?: BufferNode } = {},
+): void {
+  const wasFocusMode = screen.focusMode;
   const node = screen.focusOf(holder);
-  if (node === from) return;
+  if (node === screen.focus) return;
   screen.focus = holder;
   if (screen.isLive) screen.focusMode ||= wantsKeys(node);
   screen.sayObject(node, { from, isFocus: true });
+  if (READ_ROLES.includes(node.role)) sayOpening(screen, node);
   if (screen.isLive && screen.focusMode !== wasFocusMode) screen.sayMode();
 }
 

@@ -49,6 +49,9 @@ const LEAF_ROLES = ["audio", "progressbar", "slider", "spinbutton", "textbox", "
 /** The roles whose value lies in a range that is worth saying. */
 const RANGE_ROLES = ["meter", "scrollbar", "separator", "slider", "spinbutton"];
 
+/** Some fields of these roles take typed text, and some do not. */
+const TYPED_IN_ROLES = ["combobox", "spinbutton"];
+
 /** A listener on these is there for what is inside them, or comes with the element. */
 const UNCLICKABLE_TAGS = ["html", "body", "label", "a", "summary"];
 const CLICKABLE_ROLES = ["generic", "paragraph", "heading", "image", "listitem", "cell", "row"];
@@ -95,6 +98,7 @@ export function describe(ax: AxNode, dom: DomNode | undefined): { node: SceneNod
     autocomplete: properties.get("autocomplete")?.replace(/^none$/, ""),
     colcount: dom?.attributes["aria-colcount"],
     current: dom?.attributes["aria-current"]?.replace(/^false$/, ""),
+    editable: editable && TYPED_IN_ROLES.includes(role) ? "true" : undefined,
     errormessage: idsOf(ax, "errormessage") || dom?.attributes["aria-errormessage"],
     fixed: dom?.style?.position === "fixed" ? "true" : undefined,
     group: role === "radio" && dom?.tag === "input" ? dom.attributes.name : undefined,

@@ -26,7 +26,7 @@ export const ELEMENT_TYPES: Readonly<Record<string, [noun: string, kind: NodeKin
   List: ["list", ofRole("list")],
   ListItem: ["list item", ofRole("listitem")],
   Button: ["button", ofRole("button")],
-  Edit: ["edit field", ofRole(EDIT_ROLES.join(" "))],
+  Edit: ["edit field", isEditField],
   Frame: ["frame", ({ role, parent }) => role === "document" && parent !== undefined],
   Separator: ["separator", ofRole("separator")],
   RadioButton: ["radio button", ofRole("radio")],
@@ -55,6 +55,10 @@ export const ELEMENT_TYPES: Readonly<Record<string, [noun: string, kind: NodeKin
 function ofRole(list: string): NodeKind {
   const roles = list.split(" ");
   return ({ role }) => roles.includes(role);
+}
+
+function isEditField({ role, attributes }: BufferNode): boolean {
+  return EDIT_ROLES.includes(role) || attributes.editable === "true";
 }
 
 function isToggleButton(node: BufferNode): boolean {

@@ -1,8 +1,7 @@
-import { type BufferNode, overlap } from "../buffer/buffer_node.ts";
 import type { NodeKind } from "../buffer/node_search.ts";
 import type { Screen } from "../screen.ts";
-import { isTable, Tables } from "../table.ts";
 import { ELEMENT_TYPES } from "./element_types.ts";
+import { sayOpening } from "./reading.ts";
 import type { Behaviours, Run } from "./scene_command.ts";
 
 const WAYS = ["next", "previous"] as const;
@@ -21,15 +20,8 @@ function jump([noun, kind]: [string, NodeKind], way: typeof WAYS[number]): Run {
     const node = screen.find(kind, { direction: way === "next" ? "forward" : "backward" });
     if (!node) return screen.speak(`no ${way} ${noun}`);
     screen.goTo(node);
-    if (screen.isFull && node.kind === "container" && !node.hasStandIn) sayOpening(screen, node);
+    sayOpening(screen, node);
   };
-}
-
-/** A table's first cell, or the first line of any other container. */
-function sayOpening({ buffer, output, units, words }: Screen, container: BufferNode): void {
-  const [cell] = isTable(container) ? buffer.index(Tables).of(container).cells.keys() : [];
-  const line = overlap(units.at("line", container.start), container);
-  output.speak(cell ? words.object(cell) : words.text(line, { inside: container }));
 }
 
 function sayUnsupported(screen: Screen): void {

@@ -2,6 +2,7 @@ import type { TextUnit } from "../../dispatch/plugins/text_range.ts";
 import { type BufferNode, overlap, type Span } from "../buffer/buffer_node.ts";
 import type { Screen } from "../screen.ts";
 import { BLANK } from "../speech/describer.ts";
+import { isTable, Tables } from "../table.ts";
 
 /** The units that the caret moves by, each with its name in NVDA's scripts. */
 export const UNIT_NAMES: readonly [unit: TextUnit, name: string][] = [
@@ -31,6 +32,15 @@ export function land(screen: Screen, unit: TextUnit, offset: number): void {
   const from = screen.cursor.node;
   screen.cursor.moveToOffset(offset);
   sayUnit(screen, unit, { from });
+}
+
+/** With `full`, says a table's first cell, or the first line of any other container. */
+export function sayOpening(screen: Screen, node: BufferNode): void {
+  if (!screen.isFull || node.kind !== "container" || node.hasStandIn) return;
+  const { buffer, units, words } = screen;
+  const [cell] = isTable(node) ? buffer.index(Tables).of(node).cells.keys() : [];
+  const line = overlap(units.at("line", node.start), node);
+  screen.speak(cell ? words.object(cell) : words.text(line, { inside: node }));
 }
 
 /** Where the line that is a page after or before the cursor's starts, or else the furthest. */

@@ -9,6 +9,7 @@ export function detailsOf(node: BufferNode, buffer: VirtualBuffer): string[] {
   return [
     node.role === "option" && !node.is("selected") && !node.is("checked") ? "not selected" : "",
     node.is("clickable") ? "clickable" : "",
+    node.attributes.editable === "true" ? "editable" : "",
     autocomplete && node.kind === "field" ? "has auto complete" : "",
     node.role === "slider" ? orientation : "",
     valuemin ? `minimum ${valuemin}` : "",
