@@ -1,6 +1,7 @@
 // Pages written from the ARIA patterns, with assertions of the kind that W3C's ARIA-AT makes.
 
 import { deepEqual } from "node:assert/strict";
+import { pageUrl } from "../../recorder/browser/open_page.ts";
 import { NO_BROWSER, testBrowser } from "../support/browser.ts";
 import { BY_KEY } from "./by_key.ts";
 import { BY_TOUCH } from "./by_touch.ts";
@@ -8,13 +9,15 @@ import { type Assertion, take } from "./walk.ts";
 
 Deno.test("the ARIA patterns are conveyed", { ignore: NO_BROWSER }, async (t) => {
   await using browser = await testBrowser();
+  // A new page costs more than most walks do.
+  const page = await browser.page();
   for (const [way, pages] of Object.entries({ key: BY_KEY, touch: BY_TOUCH })) {
     const all: Assertion[] = [];
     for (const [name, walks] of Object.entries(pages)) {
       await t.step(`${name}, by ${way}`, async () => {
         const assertions: Assertion[] = [];
         for (const walk of walks) {
-          await using page = await browser.page({ page: `tests/aria/pages/${name}.html` });
+          await page.goto(pageUrl(`tests/aria/pages/${name}.html`));
           await page.focus("#before");
           assertions.push(...await take(walk, page));
         }
