@@ -42,7 +42,7 @@ export const BY_KEY: Record<string, Walk[]> = {
     kb:NVDA+space kb:tab => Camping kit, group, Everything, check box, checked
     kb:space => not checked`],
   combobox: [`
-    kb:c => Port, combo box, Any port, collapsed
+    kb:e kb:shift+c => Ship, editable, Port, combo box, Any port, collapsed
     kb:alt+downArrow => expanded, Port, list box, Any port, selected, 1 of 4
     kb:downArrow => Bergen, not selected, 2 of 4
     kb:NVDA+tab => Port, list box, Bergen, 2 of 4
@@ -52,9 +52,10 @@ export const BY_KEY: Record<string, Walk[]> = {
     kb:home => expanded, list box, Any port, 1 of 4
     kb:escape => Port, combo box, Cork, collapsed
     kb:NVDA+tab => Port, combo box, Cork, collapsed
-    kb:tab => Ship, combo box, collapsed, has auto complete
+    kb:tab => Ship, combo box, collapsed, editable, has auto complete
     kb:downArrow => expanded, Ships, list box, Skua, 1 of 2
-    kb:enter => Ship, combo box, Skua, collapsed`],
+    kb:enter => Ship, combo box, Skua, collapsed
+    kb:control+a kb:s => Swan, wan selected`],
   dialog: [`
     kb:b kb:enter => New mooring, dialog, Boat, edit, focus mode
     kb:shift+tab => Cancel, button, browse mode
@@ -65,10 +66,10 @@ export const BY_KEY: Record<string, Walk[]> = {
     kb:k => no next link
     kb:shift+b => Confirm, button
     kb:space => Booked, dialog, The berth is yours until noon., Good, button
-    kb:control+home kb:upArrow => The berth is yours until noon., !Cancel
-    kb:escape => New mooring, dialog, Confirm, button
+    kb:control+home kb:upArrow => The berth is yours until noon., noon, link, !Cancel
+    kb:escape => New mooring, dialog, Confirm, button, !main
     kb:tab kb:tab => Boat, edit
-    kb:escape => Book a mooring, button
+    kb:escape => Book a mooring, button, !main
     kb:downArrow => After, link`],
   disclosure: [`
     kb:downArrow => Museum, navigation, list, Visit, button, collapsed
@@ -80,7 +81,7 @@ export const BY_KEY: Record<string, Walk[]> = {
     kb:NVDA+upArrow => Is there a cloakroom in which I may leave a wet coat and a large rucksack?
     kb:downArrow => There is one beside the stairs, and it is free to all who hold a ticket for that day.
     kb:shift+k kb:shift+tab => Hours, link, current page
-    kb:escape => Visit, button, collapsed
+    kb:escape => Visit, button, collapsed, !navigation
     kb:space kb:tab kb:enter => Story, region
     kb:k kb:shift+b => Museum, navigation, list, button, expanded`],
   grid: [`
@@ -122,7 +123,8 @@ export const BY_KEY: Record<string, Walk[]> = {
     kb:tab => Format, menu bar, Align, menu item, collapsed, has pop-up, 1 of 2, focus mode
     kb:downArrow => Align, menu, Left, radio menu item, checked, 1 of 2
     kb:downArrow => Right, radio menu item, not checked, 2 of 2
-    kb:escape => Align, menu item, collapsed
+    kb:escape => Align, menu item, collapsed, !menu bar
+    kb:NVDA+space kb:enter => browse mode, focus mode
     kb:rightArrow => Shrink, menu item, unavailable, 2 of 2
     kb:tab => Years, list box, 1990, selected, 41 of 90
     kb:downArrow => 1991, 42 of 90
@@ -161,7 +163,8 @@ export const BY_KEY: Record<string, Walk[]> = {
     kb:NVDA+tab => Guests, spin button, 7, invalid entry, Six at the most
     kb:escape => browse mode
     kb:downArrow kb:downArrow => Battery, meter, 72, minimum 0, maximum 100
-    kb:shift+f kb:shift+f => Oven, slider, 181 degrees`],
+    kb:shift+e => Guests, spin button, editable
+    kb:shift+f => Oven, slider, 181 degrees`],
   switch: [`
     kb:f => Heater, switch, not checked
     kb:space => checked
@@ -184,6 +187,6 @@ export const BY_KEY: Record<string, Walk[]> = {
     kb:space => selected
     kb:NVDA+tab => Seasons, tab list, Summer, tab, selected, 2 of 3
     kb:end => Winter, tab, selected, 3 of 3
-    kb:tab => Winter, tab panel, browse mode`,
+    kb:tab => Winter, tab panel, Prune the pears., browse mode`,
   ],
 };

@@ -9,7 +9,7 @@ import { moveFocus } from "../scene_focus.ts";
 import type { Screen } from "../screen.ts";
 import { EDIT_ROLES, phrase } from "../speech/object_words.ts";
 import { type ControlReading, differenceOf, isStranger, readingOf } from "./control_change.ts";
-import { echoOf } from "./typing.ts";
+import { echoOf, selectionIn } from "./typing.ts";
 
 /** What the user did that a change may be the answer to. */
 export interface Cause {
@@ -44,6 +44,7 @@ export function changeDocument(screen: Screen, news: PageNews, cause: Cause): vo
   const readings = [...watched].map((node) => readingOf(screen, node));
   const dialogs = insistentDialogsOf(screen);
   const hadFocus = screen.focus.parent !== undefined;
+  const place = hadFocus ? screen.focus : screen.cursor.node;
   for (const subtree of news.subtrees) replaceSubtree(screen, subtree);
 
   const holder = nodeOf(screen, news.focus) ?? screen.root;
@@ -66,7 +67,13 @@ export function changeDocument(screen: Screen, news: PageNews, cause: Cause): vo
   for (const dialog of insistentDialogsOf(screen)) {
     if (!known.includes(dialog) && !dialog.contains(holder)) screen.speak(screen.describe(dialog));
   }
-  followFocus(screen, news);
+  followFocus(screen, news, screen.focus.parent ? screen.focus : remainsOf(place));
+}
+
+/** The nearest of a node and its ancestors that is still there, under the same name. */
+function remainsOf(place: BufferNode): BufferNode | undefined {
+  const kept = place.closest((node) => survivorOf(node)?.name === node.name);
+  return kept && survivorOf(kept);
 }
 
 /** Puts a subtree in the place of the node that stands for the same element. */
@@ -92,7 +99,8 @@ function focusPressed(
   if (!holder?.contains(pressed)) return;
   const wasFocusMode = screen.focusMode;
   takeFocusQuietly(screen, holder);
-  screen.focusMode ||= wasFocusMode && wantsKeys(holder);
+  // The menu that an item of a menu bar drops is worked with the arrow keys.
+  screen.focusMode ||= (wasFocusMode || holder.role === "menuitem") && wantsKeys(holder);
   if (screen.focusMode !== wasFocusMode) screen.sayMode();
 }
 
@@ -113,13 +121,14 @@ function wordsOf(
   return phrase(
     echo,
     differenceOf(before, echo === undefined ? after : { ...after, value: before.value }),
+    keystroke && caret && takesText && echo === undefined ? selectionIn(field, caret) : "",
   );
 }
 
-function followFocus(screen: Screen, news: PageNews): void {
+function followFocus(screen: Screen, news: PageNews, from?: BufferNode): void {
   const holder = nodeOf(screen, news.focus);
   const anchor = news.anchor && nodeOf(screen, news.anchor);
-  if (holder?.parent) moveFocus(screen, holder);
+  if (holder?.parent) moveFocus(screen, holder, { from });
   else if (anchor) land(screen, "line", Math.min(anchor.start, screen.root.end - 1));
   screen.cursor.confine();
 }

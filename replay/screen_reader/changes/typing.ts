@@ -5,6 +5,7 @@ import type { Keystroke } from "../../gestures/keyboard/keystroke.ts";
 import { type BufferNode, overlap } from "../buffer/buffer_node.ts";
 import type { Screen } from "../screen.ts";
 import { BLANK } from "../speech/describer.ts";
+import { phrase } from "../speech/object_words.ts";
 import { characterStarts } from "../text/segments.ts";
 
 /** What is read at the caret after each key that moves it. */
@@ -53,6 +54,11 @@ export function echoOf(screen: Screen, edit: Edit): string | undefined {
   return keystroke.key === "delete" ? atCaret(screen, edit) : undefined;
 }
 
+/** The text that is selected in a field, such as what the page has added to complete a word. */
+export function selectionIn({ value = "" }: BufferNode, { start, end }: Caret): string {
+  return start < end ? `${phrase(value.slice(start, end)) || BLANK} selected` : "";
+}
+
 function editBetween(
   before: string,
   after: string,
@@ -68,17 +74,16 @@ function editBetween(
 
 function atCaret({ words, units }: Screen, { keystroke, field, caret, oldCaret }: Edit): string {
   if (!caret) return "";
-  const [start, end] = [field.start + caret.start, field.start + caret.end];
-  if (start < end) {
+  if (caret.start < caret.end) {
     const isNew = caret.start !== oldCaret?.start || caret.end !== oldCaret.end;
-    return isNew ? `${words.plain(overlap({ start, end }, field))} selected` : "";
+    return isNew ? selectionIn(field, caret) : "";
   }
   const unit = CARET_UNITS.get(keystroke.key);
   // In a combo box the arrows that go up and down are for its list.
   if (!unit || (unit === "line" && field.role === "combobox")) return "";
   const { length } = field.value ?? "";
   if (length === 0 || (unit === "character" && caret.start >= length)) return BLANK;
-  const at = Math.min(start, field.end - 1);
+  const at = Math.min(field.start + caret.start, field.end - 1);
   if (unit === "line") return words.plain(overlap(units.at(unit, at), field));
   if (!keystroke.modifiers.includes("control")) return words.spelled(units.at(unit, at));
   return words.plain(overlap(units.at("word", at), field));

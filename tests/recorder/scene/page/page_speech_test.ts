@@ -157,7 +157,7 @@ Deno.test("what is heard of a page", { ignore: NO_BROWSER }, async (t) => {
     deepEqual(heard(scene, `kb:NVDA+tab ${times(3, "kb:shift+f")}`, { verbosity: "full" }), [
       ...["list box", "B, option, selected, 2 of 2", "out of list box"],
       "Tip, slider, 0.1, horizontal, minimum 0, maximum 0.3",
-      "Cups, spin button, 2, minimum 1",
+      "Cups, spin button, 2, editable, minimum 1",
       "Age, edit, blank, invalid entry, Use digits",
     ]);
   });
