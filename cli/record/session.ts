@@ -4,9 +4,12 @@ import type { Caption, RecordingSink } from "../../recorder/capture/sink.ts";
 import type { TraceEvent } from "../../recorder/trace/events.ts";
 import type { TraceHeader } from "../../recorder/trace/header.ts";
 import { traceLine } from "../../recorder/trace/writer.ts";
+import { Diagnoser } from "../../replay/diagnose/diagnoser.ts";
+import type { Diagnosis } from "../../replay/diagnose/diagnosis.ts";
 import { warnOfEnding } from "../output_name.ts";
 import { note } from "../terminal.ts";
 import { LiveGestures } from "./live_gestures.ts";
+import { printVerdict } from "./print_verdict.ts";
 
 /** The flags of `record` that mean the same on every system. */
 export interface SessionRequest {
@@ -18,11 +21,11 @@ export interface SessionRequest {
   json: boolean;
 }
 
-/** Who else hears of a recording. */
-export interface SessionListeners {
+/** What is done with a recording beside saving it. */
+export interface SessionUses {
   onCaption?(caption: Caption): void;
-  /** Is given every event that is written, the prompts of `idle` too. */
-  onEvent?(event: TraceEvent): void;
+  /** It is a test, guided or idle, and ends with its verdict. */
+  judged?: boolean;
 }
 
 /** Where every recording goes, whatever makes it: into its file at once, and to the terminal. */
@@ -30,8 +33,7 @@ export class RecordSession implements RecordingSink, Disposable {
   readonly #output: Output;
   readonly #request: SessionRequest;
   #live: LiveGestures | undefined;
-  #onEvent: SessionListeners["onEvent"];
-  #hasPrompts = false;
+  #diagnoser: Diagnoser | undefined;
   #contacts = 0;
   #samples = 0;
   #latestMs = 0;
@@ -57,8 +59,8 @@ export class RecordSession implements RecordingSink, Disposable {
   }
 
   /** Writes the header. The recording's clock is at 0. */
-  begin(header: TraceHeader, { onCaption, onEvent }: SessionListeners = {}): void {
-    this.#onEvent = onEvent;
+  begin(header: TraceHeader, { onCaption, judged = this.#request.idle }: SessionUses = {}): void {
+    if (judged) this.#diagnoser = new Diagnoser({ header });
     const { idle, json } = this.#request;
     const streams = idle ? [...new Set(header.streams).add("prompt")] : header.streams;
     this.#output.write(traceLine({ ...header, streams }));
@@ -69,9 +71,8 @@ export class RecordSession implements RecordingSink, Disposable {
   write(events: readonly TraceEvent[]): void {
     for (const event of events) {
       this.#output.write(traceLine(event));
-      this.#onEvent?.(event);
+      this.#diagnoser?.push(event);
       this.#latestMs = Math.max(this.#latestMs, event.t);
-      if (event.type === "prompt") this.#hasPrompts = true;
       if (event.type !== "touch") continue;
       this.#samples++;
       if (event.phase === "down") this.#contacts++;
@@ -84,16 +85,12 @@ export class RecordSession implements RecordingSink, Disposable {
     this.#live?.advanceTo(timeMs);
   }
 
-  /**
-   * Completes the file, and says what it holds. `detail` continues that line and `findings` follow it.
-   * `judged` says that the caller gives the verdict itself.
-   */
+  /** Completes the file, and says what it holds. `detail` continues that line and `findings` follow it. */
   end(
     lengthMs: number,
-    { detail, findings = [], judged }: { detail?: string; findings?: string[]; judged?: boolean } =
-      {},
-  ): void {
-    const { path = "-", idle } = this.#request;
+    { detail, findings = [] }: { detail?: string; findings?: string[] } = {},
+  ): Diagnosis | undefined {
+    const { path = "-", idle, json } = this.#request;
     // Without it, a quiet night would not say how long it was.
     if (idle) this.write([{ t: Math.max(lengthMs, this.#latestMs), type: "prompt", task: "done" }]);
     this.#output.commit();
@@ -102,9 +99,9 @@ export class RecordSession implements RecordingSink, Disposable {
     const summary = `Recorded ${counted(this.#contacts, "contact")} (${this.#samples} samples, ` +
       `${(lengthMs / 1000).toFixed(1)} s)${saved ? ` in ${path}` : ""}.`;
     [detail ? `${summary} ${detail}` : summary, ...findings].forEach(note);
-    if (saved && this.#hasPrompts && !judged) {
-      note("Give that file to `touchtrace diagnose` for the verdict.");
-    }
+    const diagnosis = this.#diagnoser?.finish();
+    if (diagnosis) printVerdict(diagnosis, { name: saved ? path : "the recording", json });
+    return diagnosis;
   }
 
   [Symbol.dispose](): void {

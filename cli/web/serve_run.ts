@@ -7,13 +7,12 @@ import type { PageNews } from "../../recorder/capture/web/reception.ts";
 import { PageServer } from "../../recorder/capture/web/server.ts";
 import type { TraceEvent } from "../../recorder/trace/events.ts";
 import { createHeader } from "../../recorder/trace/header.ts";
-import { Diagnoser } from "../../replay/diagnose/diagnoser.ts";
 import { interruptibly } from "../record/interruptibly.ts";
 import { RecordSession, type SessionRequest } from "../record/session.ts";
 import { note, warn } from "../terminal.ts";
 import { renderPage } from "./document.ts";
 import { invite } from "./invitation.ts";
-import { pageVerdict, printVerdict } from "./verdict.ts";
+import { pageVerdict } from "./verdict.ts";
 
 export interface ServeRequest extends SessionRequest {
   mode: PageMode;
@@ -50,12 +49,11 @@ export function recordFromPage(request: ServeRequest): Promise<0> {
   });
 }
 
-/** A session that also judges a test as it goes, and keeps what the page is to show. */
+/** A session that also keeps what the page is to show. */
 class ServedSession implements ServedSink {
   caption: Caption | undefined;
   readonly #session: RecordSession;
   readonly #request: ServeRequest;
-  #diagnoser: Diagnoser | undefined;
   #hadPage = false;
 
   constructor(session: RecordSession, request: ServeRequest) {
@@ -65,10 +63,9 @@ class ServedSession implements ServedSink {
 
   begin(device: PageDevice | undefined): void {
     const header = createHeader(pageHeader(device, this.#request));
-    if (device && this.#request.mode !== "free") this.#diagnoser = new Diagnoser({ header });
     this.#session.begin(header, {
       onCaption: (caption) => this.caption = caption,
-      onEvent: (event) => this.#diagnoser?.push(event),
+      judged: device !== undefined && this.#request.mode !== "free",
     });
   }
 
@@ -87,12 +84,8 @@ class ServedSession implements ServedSink {
   }
 
   end(lengthMs: number): Verdict | undefined {
-    const { path = "-", json } = this.#request;
     const findings = this.#hadPage ? [] : ["No page was opened."];
-    this.#session.end(lengthMs, { findings, judged: true });
-    const diagnosis = this.#diagnoser?.finish();
-    if (!diagnosis) return undefined;
-    printVerdict(diagnosis, { name: path === "-" ? "the recording" : path, json });
-    return pageVerdict(diagnosis);
+    const diagnosis = this.#session.end(lengthMs, { findings });
+    return diagnosis && pageVerdict(diagnosis);
   }
 }

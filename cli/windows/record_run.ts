@@ -40,7 +40,10 @@ export function recordOnWindows(flags: RecordRequest): Promise<0> {
     using recording = new Recording(machine, { ...request, onWarning: warn });
     using session = await RecordSession.open(request);
     warningsAbout(machine, mode).forEach(warn);
-    session.begin(recording.header, { onCaption: (caption) => recording.showCaption(caption) });
+    session.begin(recording.header, {
+      onCaption: (caption) => recording.showCaption(caption),
+      judged: flags.idle || mode === "guided",
+    });
     [...machineNotes(machine), ...openingLines(recording.header, request)].forEach(note);
     const lengthMs = await recording.run(session, { durationMs: request.durationMs, signal });
     const counts = [...recording.observations.messages].map(([kind, count]) => `${kind} ${count}`);
