@@ -29,7 +29,7 @@ export const FORMATS: readonly Format[] = [
   { name: "libinput record", takes: "device", load: () => import("./readers/libinput.ts"), sign: /- \[ *\d+ *,|\bndevices: \d/ },
   { name: "libinput debug-events", load: () => import("./readers/debug_events.ts"), sign: /(?:\bevent\d+\s+)?\b(?:TOUCH_(?:DOWN|MOTION|UP|CANCEL|FRAME)|POINTER_(?:MOTION_ABSOLUTE|BUTTON))\s+(?:\d+\s+)?[-+]?\d+\.\d|\bevent\d+\s+DEVICE_ADDED\s/i },
   { name: "logcat MotionEvent", load: () => import("./readers/logcat.ts"), sign: /MotionEvent\s*\{\s*action=/i },
-  { name: "tslib ts_print", load: () => import("./readers/tslib.ts"), sign: /\bsample \d+ - \d+\.\d|(?<![\d.:])\d+\.\d{6}:\s+-?\d+(?:\s+-?\d|\s*$)/i },
+  { name: "tslib ts_print", load: () => import("./readers/tslib.ts"), sign: /\bsample \d+ - \d+\.\d|(?<![\d.:])\d+\.\d{6}:\s+(?:\(slot |-?\d+(?:\s+-?\d|\s*$))/i },
   { name: "Wayland debug", load: () => import("./readers/wayland.ts"), sign: /\bwl_touch[@#]\d+\.(?:down|motion|up|cancel)\b/i },
   { name: "wev", load: () => import("./readers/wev.ts"), sign: /\bwl_touch\]\s*(?:down|motion|up|cancel)\b/i },
   { name: "evbug", takes: "device", load: () => import("./readers/evbug.ts"), sign: /(?:\[\s*\d+\.\d+\]\s*(?:\[\s*\w+\]\s*)?)?(?:\bevbug(?:\.c)?:\s+)?Event\.\s+Dev:/i },

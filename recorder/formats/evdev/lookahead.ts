@@ -49,6 +49,7 @@ export class Lookahead {
   #labelFrame = Infinity;
   #events = 0;
   #done = false;
+  #pointsElsewhere = false;
 
   constructor(fingersBefore: number) {
     this.#fingersBefore = fingersBefore;
@@ -58,6 +59,11 @@ export class Lookahead {
   get conclusive(): boolean {
     return this.wasTouching !== undefined || this.#events >= MAX_EVENTS ||
       (this.#isMultiTouch && this.frames.length >= MAX_FRAMES);
+  }
+
+  /** `ABS_X` or `ABS_Y` showed a finger older than the first one to speak. */
+  get hasOlderFinger(): boolean {
+    return this.#pointsElsewhere && this.wasTouching !== false;
   }
 
   get #isMultiTouch(): boolean {
@@ -72,7 +78,8 @@ export class Lookahead {
     for (const event of frame.events) this.#read(event);
     if (this.listsFingers && this.firstLabel === undefined) return this.#endsStroke(frame);
     const sightings = [...this.labelled.values(), ...this.unlabelled ? [this.unlabelled] : []];
-    const allLanded = sightings.length > 0 && sightings.every(({ id }) => id >= 0);
+    const allLanded = sightings.length > 0 && !this.hasOlderFinger &&
+      sightings.every(({ id }) => id >= 0);
     const allHeard = sightings.length >= this.#fingersBefore &&
       this.frames.length - this.#labelFrame >= SETTLING_FRAMES;
     return this.#done || this.conclusive || allHeard || (allLanded && this.#fingersBefore === 0);
@@ -91,6 +98,9 @@ export class Lookahead {
     if (type === EV.SYN) this.listsFingers ||= code === SYN.MT_REPORT;
     else if (type === EV.KEY) {
       if (code === BTN.TOUCH || (code === BTN.LEFT && !multiTouch)) this.wasTouching ??= !value;
+    } else if (code <= ABS.Y) {
+      const own = this.unlabelled?.last[code === ABS.X ? "x" : "y"] ?? NaN;
+      this.#pointsElsewhere ||= this.firstLabel === undefined && Math.abs(own - value) > 0;
     } else if (code === ABS.PRESSURE) this.#done ||= value === 0 && !multiTouch;
     else if (code === ABS.MT_SLOT) {
       this.firstLabel ??= value;

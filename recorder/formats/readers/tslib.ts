@@ -4,12 +4,12 @@ import type { Reader, ReaderContext } from "../reader.ts";
 import { TouchLog } from "../touch_log.ts";
 
 const SAMPLE = new RegExp(
-  String.raw`^\s*(?:sample \d+ - )?(\d{1,10})\.(\d{6})(?::| -\s*\(slot (\d{1,4})\))` +
+  String.raw`^\s*(?:sample \d+ - )?(\d{1,10})\.(\d{6})(?::|(?::| -)\s*\(slot (\d{1,4})\))` +
     String.raw`\s+(-?\d{1,10})\s+(-?\d{1,10})\s+(-?\d{1,10})\s*$`,
   "i",
 );
 
-/** What tslib's `ts_print`, `ts_print_raw`, `ts_print_mt` and `ts_test` print. */
+/** What tslib's `ts_print`, `ts_print_raw`, `ts_print_mt`, `ts_test` and `ts_test_mt` print. */
 export function createReader(context: ReaderContext): Reader {
   const touches = new TouchLog(context, { source: "tslib", origin: { system: "linux" } });
   let startUs: number | undefined;

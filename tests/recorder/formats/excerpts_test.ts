@@ -117,3 +117,11 @@ Deno.test("evtest's lines with their seconds taken out are refused by name", asy
 Deno.test("python-evdev's categories, which have no values, are refused by name", async () => {
   await rejects(readText("absolute axis event at 7.250000, ABS_X\n"), /prints no values/);
 });
+
+Deno.test("ts_test_mt names the slot after a colon", async () => {
+  const line = (time: string, rest: string) => `\x1b[33m${time}:\x1b[0m (slot 2) ${rest}\n`;
+  deepEqual(await told(line("7.000000", "   5    6   90") + line("7.020000", "   5    6    0")), [
+    "0 down 2 5,6",
+    "20 up 2 5,6",
+  ]);
+});
