@@ -2,19 +2,22 @@ import type { TouchSample } from "../../recorder/trace/events.ts";
 import type { Evidence } from "./diagnosis.ts";
 import { AXES, length } from "./geometry.ts";
 
-/** One finger from landing to lift, with the measurements that several checks share. */
+/**
+ * One finger from landing to lift, with the measurements that several checks share. Its numbers
+ * start as numbers: V8 boxes every value that is put in a field that was once undefined.
+ */
 export class Contact {
   readonly id: number;
   /** Small, and unique among the fingers that are down, so a check can keep state in an array. */
   readonly slot: number;
-  readonly startMs: number;
+  readonly startMs: number = NaN;
   readonly start: { x: number; y: number };
   /** False if it was down before the trace began, or landed while events were lost. */
   readonly seenLanding: boolean;
   /** Its latest report. */
-  timeMs: number;
-  x: number;
-  y: number;
+  timeMs = NaN;
+  x = NaN;
+  y = NaN;
   /** The step to that report, and the step before. */
   stepX = 0;
   stepY = 0;
@@ -28,17 +31,22 @@ export class Contact {
   pathPx = 0;
   /** The greatest distance from the start on either axis. */
   reachPx = 0;
+  /** The box that holds all its reports. */
+  left = NaN;
+  top = NaN;
+  right = NaN;
+  bottom = NaN;
   /** When it ended; its latest report until then. */
-  endMs: number;
+  endMs = NaN;
   /** It ended with an `up`. */
   lifted = false;
   /** How often its pressure or size changed, as a living finger's do. */
   pulses = 0;
   /** The greatest that it reported; −1 if it reported none. */
-  peakPressure: number;
+  peakPressure = NaN;
   /** The axes on which its position is a reader's stand-in, because the log never gave one. */
   guessed: string | undefined;
-  #heft: number;
+  #heft = NaN;
 
   constructor(sample: TouchSample, slot: number) {
     const { id, t, x, y, phase, reason } = sample;
@@ -50,8 +58,8 @@ export class Contact {
     this.slot = slot;
     this.start = { x, y };
     this.startMs = this.timeMs = this.endMs = t;
-    this.x = x;
-    this.y = y;
+    this.x = this.left = this.right = x;
+    this.y = this.top = this.bottom = y;
   }
 
   get durationMs(): number {
@@ -72,7 +80,14 @@ export class Contact {
     this.stepPx = length(this.stepX, this.stepY);
     this.steps++;
     this.pathPx += this.stepPx;
-    this.reachPx = Math.max(this.reachPx, Math.abs(x - this.start.x), Math.abs(y - this.start.y));
+    const acrossPx = Math.abs(x - this.start.x);
+    const downPx = Math.abs(y - this.start.y);
+    if (acrossPx > this.reachPx) this.reachPx = acrossPx;
+    if (downPx > this.reachPx) this.reachPx = downPx;
+    if (x < this.left) this.left = x;
+    if (x > this.right) this.right = x;
+    if (y < this.top) this.top = y;
+    if (y > this.bottom) this.bottom = y;
     this.timeMs = this.endMs = t;
     this.x = x;
     this.y = y;

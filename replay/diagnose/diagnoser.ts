@@ -87,14 +87,19 @@ export class Diagnoser {
   }
 
   #touch(sample: TouchSample): void {
-    const { phase } = sample;
-    const state = this.#state;
     const watchers = this.#watchers;
-    const contact = state.live.get(sample.id);
+    const contact = this.#state.live.get(sample.id);
     for (let index = 0; index < watchers.sample.length; index++) {
       watchers.sample[index].sample(sample, contact);
     }
-    if (contact && phase === "move") return this.#moved(contact, sample);
+    if (contact && sample.phase === "move") this.#moved(contact, sample);
+    else this.#changed(contact, sample);
+  }
+
+  /** Apart from `#touch`, so that what runs for every sample is small and is compiled soon. */
+  #changed(contact: Contact | undefined, sample: TouchSample): void {
+    const { phase } = sample;
+    const state = this.#state;
     if (contact) {
       contact.endWith(sample);
       this.#ended(contact, sample);
@@ -102,7 +107,7 @@ export class Diagnoser {
     }
     if (phase !== "down" && phase !== "move") return;
     const landed = state.land(sample);
-    for (const watcher of watchers.landed) watcher.landed(landed);
+    for (const watcher of this.#watchers.landed) watcher.landed(landed);
   }
 
   #moved(contact: Contact, sample: TouchSample): void {

@@ -43,13 +43,15 @@ export class ShakeWindow {
     const count = this.#count;
     this.#count = 0;
     if (count < LEAST_REPORTS) return false;
-    const [xs, ys] = [this.#xs, this.#ys];
+    const xs = this.#xs;
+    const ys = this.#ys;
     const travelX = removePath(xs, count);
     const travelY = removePath(ys, count);
     const travel = length(travelX, travelY);
     let peak = 0;
     for (let index = 0; index < count; index++) {
-      peak = Math.max(peak, xs[index] ** 2 + ys[index] ** 2);
+      const squared = xs[index] * xs[index] + ys[index] * ys[index];
+      if (squared > peak) peak = squared;
     }
     this.moving = travel > MOVING_FACTOR * Math.sqrt(peak);
     // Uneven timing moves a report along the path, so there only the way across it counts.
@@ -68,8 +70,8 @@ export class ShakeWindow {
     let peak = 0;
     let sum = 0;
     for (let index = 0; index < count; index++) {
-      const squared = xs[index] ** 2 + ys[index] ** 2;
-      peak = Math.max(peak, squared);
+      const squared = xs[index] * xs[index] + ys[index] * ys[index];
+      if (squared > peak) peak = squared;
       sum += squared;
       if (index > 0 && xs[index] * xs[index - 1] + ys[index] * ys[index - 1] < 0) crossings++;
     }

@@ -31,9 +31,9 @@ const KEPT_CONTACTS = 20;
 /** Looks for an extreme of an axis at which reports pile up, as they do where it is clipped. */
 export class Wall {
   /** The furthest value so far. */
-  valuePx: number;
+  valuePx = NaN;
   /** Values from here to that one are near it. */
-  nearPx: number;
+  nearPx = NaN;
   readonly #ruler: Ruler;
   readonly #sign: 1 | -1;
   readonly #contacts: Contact[] = [];

@@ -3,7 +3,7 @@ import { MAX_CONTACTS } from "../../../recorder/trace/limits.ts";
 import type { Check } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
-import { length } from "../geometry.ts";
+import { length, type Point } from "../geometry.ts";
 import { RETURN_MS } from "../ghost/patterns.ts";
 import { Skips } from "../skips.ts";
 import type { Span } from "../surface.ts";
@@ -37,6 +37,8 @@ const PACE_FACTOR = 4;
 
 /** Speed is measured over at least this long, so that noise does not steer it. */
 const HEADING_MS = 30;
+
+const AT_REST: Point = { x: 0, y: 0 };
 
 interface Moment {
   x: number;
@@ -95,10 +97,14 @@ export class DropoutCheck implements Check {
       spare.y = contact.y;
       spare.timeMs = contact.timeMs;
     }
-    if (!track.resumes) return;
+    if (track.resumes) this.#follow(contact, track);
+  }
+
+  /** Once a contact has shown its heading, settles whether it continues the lifted stroke. */
+  #follow(contact: Contact, track: Track): void {
     const { surface } = this.#state;
     if (surface.between(contact, contact.start) < surface.limit(STROKE) / 2) return;
-    const { lift, cosine, tally } = track.resumes;
+    const { lift, cosine, tally } = track.resumes!;
     track.resumes = undefined;
     const [dx, dy] = [contact.x - contact.start.x, contact.y - contact.start.y];
     const [travelPx, speed] = [length(dx, dy), length(lift.speedX, lift.speedY)];
@@ -114,8 +120,8 @@ export class DropoutCheck implements Check {
     const stroke = this.#isStroke(contact);
     if (!stroke && contact.durationMs < HOLD_MS) return;
     this.#tested++;
-    const [speedX, speedY] = stroke ? finalSpeed(contact, this.#tracks[contact.slot]) : [0, 0];
-    const lift = { contact, speedX, speedY, resumed: false };
+    const speed = stroke ? finalSpeed(contact, this.#tracks[contact.slot]) : AT_REST;
+    const lift = { contact, speedX: speed.x, speedY: speed.y, resumed: false };
     this.#lifts.push(lift);
     // Some panels report a lift late, after the finger has come back.
     for (const other of this.#state.live.values()) {
@@ -161,10 +167,12 @@ export class DropoutCheck implements Check {
     const ahead = surface.measure(speedX, speedY) * aheadMs;
     if (ahead <= 0) return;
     if (aheadMs > LONGEST_GAP_MS) {
-      const [dx, dy] = [next.start.x - contact.x, next.start.y - contact.y];
+      if (aheadMs > CRAWL.longestMs || away > surface.limit(CRAWL.widest)) return;
+      const dx = next.start.x - contact.x;
+      const dy = next.start.y - contact.y;
       const onward =
         dx * speedX + dy * speedY > CRAWL.cosine * length(dx, dy) * length(speedX, speedY);
-      if (!onward || aheadMs > CRAWL.longestMs || away > surface.limit(CRAWL.widest)) return;
+      if (!onward) return;
       this.#tracks[next.slot].resumes ??= { lift, cosine: CRAWL.cosine, tally: this.#crawls };
       return;
     }
@@ -207,12 +215,13 @@ export class DropoutCheck implements Check {
 }
 
 /** The way that it was heading, at the speed of its last step if it was gathering pace. */
-function finalSpeed(contact: Contact, { older }: Track): [number, number] {
+function finalSpeed(contact: Contact, { older }: Track): Point {
   const overMs = contact.timeMs - older.timeMs;
-  if (overMs <= 0) return [0, 0];
-  const [speedX, speedY] = [(contact.x - older.x) / overMs, (contact.y - older.y) / overMs];
+  if (overMs <= 0) return AT_REST;
+  const speedX = (contact.x - older.x) / overMs;
+  const speedY = (contact.y - older.y) / overMs;
   const pace = (contact.stepX * speedX + contact.stepY * speedY) /
     (contact.stepMs * (speedX * speedX + speedY * speedY));
   const factor = pace > 1 ? Math.min(pace, 2) : 1;
-  return [speedX * factor, speedY * factor];
+  return { x: speedX * factor, y: speedY * factor };
 }

@@ -99,9 +99,10 @@ export class GhostCheck implements Check {
     const recent = this.#recent;
     if (recent.push(contact) > RECENT_CONTACTS) recent.shift();
     const company = { latest: contact, recent, nearby: landedNearLast(recent, state.surface) };
-    for (const pattern of this.#patterns) {
-      const sighting = pattern(company, state);
-      if (sighting) return this.#record(pattern, sighting);
+    const patterns = this.#patterns;
+    for (let index = 0; index < patterns.length; index++) {
+      const sighting = patterns[index](company, state);
+      if (sighting) return this.#record(patterns[index], sighting);
     }
   }
 

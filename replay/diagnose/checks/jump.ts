@@ -76,7 +76,11 @@ export class JumpCheck implements Check {
     const size = surface.measure(stepX, stepY);
     const limit = surface.limit(JUMP) * Math.max(1, stepMs / FRAME_MS);
     if (size < limit || this.#state.brokeStepOf(contact)) return;
-    const { timeMs, x, y, priorX, priorY, priorMs } = contact;
+    this.#suspect(contact, { size, limit });
+  }
+
+  #suspect(contact: Contact, { size, limit }: Pick<Suspect, "size" | "limit">): void {
+    const { slot, timeMs, x, y, stepX, stepY, stepMs, priorX, priorY, priorMs } = contact;
     const next = { timeMs, x, y, stepX, stepY, stepMs, size, limit, explained: 0 };
     next.explained = this.#explains(next, { x: priorX, y: priorY, timeMs: priorMs });
     this.#suspects[slot] = next;

@@ -1,12 +1,13 @@
 import { counted } from "../../../recorder/base/counted.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
 import { Classifier } from "../../gestures/classifier/classifier.ts";
-import { edgeAt, type EdgeBands } from "../../gestures/classifier/edges.ts";
+import { edgeAt } from "../../gestures/classifier/edges.ts";
 import { explainTouch } from "../../gestures/classifier/explanation.ts";
 import type { TouchRules } from "../../gestures/classifier/rules.ts";
 import type { TouchVerdict } from "../../gestures/classifier/verdict.ts";
 import type { Thresholds } from "../../gestures/thresholds.ts";
 import type { Check, OtherEvent } from "../check.ts";
+import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { distance } from "../geometry.ts";
 import { resultOf, Tally } from "../tally.ts";
@@ -31,30 +32,33 @@ export class NearMissCheck implements Check {
   readonly #close = new Tally();
   /** What these ids' strokes did before the trace began is unknown, and so is their gesture. */
   readonly #begunUnseen = new Set<number>();
-  #edges: EdgeBands | undefined;
+  /** The classic rules ask only how far a finger reached, so two corners stand for its moves. */
+  readonly #needsPaths: boolean;
+  #latestMs = -Infinity;
+  #rules: TouchRules;
   #judged = 0;
 
   constructor(state: TraceState) {
     this.#state = state;
-    this.#edges = state.rules.edges;
+    const { pinchDistancePx, speed, splitUs } = this.#rules = state.rules;
+    this.#needsPaths = (pinchDistancePx ?? speed ?? splitUs) !== undefined;
     this.#classifier = new Classifier(state.thresholds, {
       rules: state.rules,
       onVerdict: (verdict) => this.#judge(verdict),
     });
   }
 
-  sample(sample: TouchSample): void {
-    if (sample.phase === "down") {
-      if (sample.reason === "alreadyDown") this.#begunUnseen.add(sample.id);
-      else this.#begunUnseen.delete(sample.id);
-    }
-    this.#classifier.push(sample);
+  sample(sample: TouchSample, contact: Contact | undefined): void {
+    if (sample.t > this.#latestMs) this.#latestMs = sample.t;
+    if (this.#needsPaths || !contact || sample.phase !== "move") this.#classify(sample, contact);
   }
 
   event(event: OtherEvent): void {
     if (event.type !== "surface") return;
     this.#classifier.resize(event);
-    this.#edges &&= { ...this.#edges, width: event.width, height: event.height };
+    const { edges } = this.#rules;
+    const { width, height } = event;
+    if (edges) this.#rules = { ...this.#rules, edges: { ...edges, width, height } };
   }
 
   result(): CheckResult {
@@ -80,8 +84,24 @@ export class NearMissCheck implements Check {
       : { code, status: "untested", message: "Needs taps or flicks; record a few." };
   }
 
+  #classify(sample: TouchSample, contact: Contact | undefined): void {
+    const { phase, id } = sample;
+    if (phase === "down") {
+      if (sample.reason === "alreadyDown") this.#begunUnseen.add(id);
+      else this.#begunUnseen.delete(id);
+    }
+    const classifier = this.#classifier;
+    const t = this.#latestMs;
+    if (contact && !this.#needsPaths) {
+      classifier.push({ t, type: "touch", phase: "move", id, x: contact.left, y: contact.top });
+      classifier.push({ t, type: "touch", phase: "move", id, x: contact.right, y: contact.bottom });
+    }
+    classifier.push({ t, type: "touch", phase, id, x: sample.x, y: sample.y });
+  }
+
   #judge(verdict: TouchVerdict): void {
-    const { prompt, thresholds, rules } = this.#state;
+    const { prompt, thresholds } = this.#state;
+    const rules = this.#rules;
     const { t, x, y, contact, outcome } = verdict;
     if (verdict.leg === "earlier" || this.#begunUnseen.delete(contact)) return;
     // Other prompts ask for touches that are not meant as gestures.
@@ -93,7 +113,7 @@ export class NearMissCheck implements Check {
     const lost = !pinched && (outcome === "none" || outcome === "unreported");
     const nearly = lost ? "no gesture" : !pinched &&
       (nearMissOf(verdict, thresholds) ??
-        laterNearMissOf(verdict, { ...rules, edges: this.#edges }));
+        laterNearMissOf(verdict, rules));
     if (!nearly) return;
     (lost ? this.#lost : this.#close)
       .add(() => ({

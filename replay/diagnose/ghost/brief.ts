@@ -68,6 +68,7 @@ export const blips: Pattern = ({ latest, recent }, state) => {
 
 /** Three contacts at an exact period. */
 export const timer: Pattern = ({ latest, recent, nearby }, state) => {
+  if (nearby.length < 3 && latest.durationMs > FRAME_MS.fast) return undefined;
   if (!isStill(latest, state)) return undefined;
   for (const { periodMs, longestMs, oneSpot } of TIMERS) {
     if (lengthMs(latest, state) > longestMs || (oneSpot && nearby.length < 3)) continue;

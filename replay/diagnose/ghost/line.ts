@@ -28,19 +28,32 @@ const PLACES = 4;
 /** Still contacts on one x or one y, at different places along it. */
 export const line: Pattern = ({ latest, recent }, state) => {
   if (recent.length < LINES[0].contacts || !isStill(latest, state)) return undefined;
+  if (!couldBeLine(recent, state)) return undefined;
   for (const axis of AXES) {
     const bandPx = state.surface.pixels(BUTTON, axis);
-    const valuePx = latest.start[axis];
-    // Spelled out, as a look-up by the axis's name is slow in a long trace.
     const band = recent.filter((each) =>
-      Math.abs((axis === "x" ? each.start.x : each.start.y) - valuePx) <= bandPx &&
-      isStill(each, state)
+      Math.abs(each.start[axis] - latest.start[axis]) <= bandPx && isStill(each, state)
     );
     const sighting = band.length >= LINES[0].contacts && lineIn(band, { axis, state });
     if (sighting) return sighting;
   }
   return undefined;
 };
+
+/** Rules out ordinary taps cheaply: a line has a brief contact, or many on the last one's x or y. */
+function couldBeLine(recent: readonly Contact[], state: TraceState): boolean {
+  const { x, y } = recent[recent.length - 1].start;
+  let onX = 0;
+  let onY = 0;
+  for (let index = 0; index < recent.length; index++) {
+    const contact = recent[index];
+    if (!isStill(contact, state)) continue;
+    if (contact.durationMs <= FINGERLIKE.meanMs) return true;
+    if (Math.abs(contact.start.x - x) <= 2 * EXACT_PX) onX++;
+    if (Math.abs(contact.start.y - y) <= 2 * EXACT_PX) onY++;
+  }
+  return Math.max(onX, onY) >= FINGERLIKE.contacts;
+}
 
 /** `band` ends with the latest contact. */
 function lineIn(

@@ -96,10 +96,12 @@ export function landedNearLast(contacts: readonly Contact[], surface: Surface): 
   const { x, y } = contacts[contacts.length - 1].start;
   const limit = surface.limit(BUTTON);
   const nearby: Contact[] = [];
-  for (const contact of contacts) {
+  const limitPx = limit / surface.scaleX + 1;
+  for (let index = 0; index < contacts.length; index++) {
+    const contact = contacts[index];
     const dx = contact.start.x - x;
     // Most are ruled out by x alone, which matters in a long trace.
-    if (Math.abs(dx) * surface.scaleX > limit) continue;
+    if (Math.abs(dx) > limitPx) continue;
     if (surface.measure(dx, contact.start.y - y) <= limit) nearby.push(contact);
   }
   return nearby;

@@ -1,5 +1,4 @@
 import type { Contact } from "../contact.ts";
-import { median } from "../statistics.ts";
 import type { Span, Surface } from "../surface.ts";
 import type { Pattern } from "./patterns.ts";
 
@@ -23,11 +22,14 @@ const CHORD_PAUSE_MS = 100;
 
 /** More scattered contacts, or briefer ones, than hands can make. */
 export const storm: Pattern = ({ latest: { endMs }, recent }, { surface }) => {
-  for (const rule of STORMS) {
+  for (let index = 0; index < STORMS.length; index++) {
+    const rule = STORMS[index];
     const first = recent.length - rule.contacts;
     if (first < 0 || endMs - recent[first].endMs > rule.contacts / rule.perSecond * 1000) continue;
+    let brief = 0;
+    for (let n = first; n < recent.length; n++) if (recent[n].durationMs <= rule.medianMs) brief++;
+    if (brief < rule.contacts / 2) continue;
     const contacts = recent.slice(first);
-    if (median(contacts.map(({ durationMs }) => durationMs)) > rule.medianMs) continue;
     if (areChords(contacts) || countSpots(contacts, surface) < rule.spots) continue;
     return { contacts, account: "came in a storm, scattered faster than hands can tap" };
   }
