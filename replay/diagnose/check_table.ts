@@ -54,7 +54,7 @@ export const CHECKS: Record<CheckCode, CheckEntry> = {
   "contact-count": { title: "Contact count", create: contactCountCheck },
   "gesture-stream": { title: "Gesture stream", create: (state) => new GestureStreamCheck(state) },
   "near-miss": { title: "Near misses", create: (state) => new NearMissCheck(state), needs: ["times"] },
-  "axis": { title: "Axes", create: (state) => new AxisCheck(state), needs: ["hand"] },
+  "axis": { title: "Axes", create: (state) => new AxisCheck(state) },
   "duplicate": { title: "Doubled contacts", create: (state) => new DuplicateCheck(state), needs: ["hand"] },
-  "pressure": { title: "Pressure", create: (state) => new PressureCheck(state), needs: ["hand"] },
+  "pressure": { title: "Pressure", create: (state) => new PressureCheck(state) },
 };

@@ -2,6 +2,9 @@ import type { TouchSample } from "../../recorder/trace/events.ts";
 import type { Evidence } from "./diagnosis.ts";
 import { AXES, length } from "./geometry.ts";
 
+/** The newest step's part in a running mean. */
+const PACE_WEIGHT = 0.4;
+
 /**
  * One finger from landing to lift, with the measurements that several checks share. Its numbers
  * start as numbers: V8 boxes every value that is put in a field that was once undefined.
@@ -27,6 +30,10 @@ export class Contact {
   priorY = 0;
   priorMs = 0;
   priorPx = 0;
+  /** A running mean of the steps before the latest, which one noisy report does not sway. */
+  paceX = 0;
+  paceY = 0;
+  paceMs = 0;
   steps = 0;
   pathPx = 0;
   /** The greatest distance from the start on either axis. */
@@ -74,6 +81,9 @@ export class Contact {
     this.priorY = this.stepY;
     this.priorMs = this.stepMs;
     this.priorPx = this.stepPx;
+    this.paceX += (this.stepX - this.paceX) * PACE_WEIGHT;
+    this.paceY += (this.stepY - this.paceY) * PACE_WEIGHT;
+    this.paceMs += (this.stepMs - this.paceMs) * PACE_WEIGHT;
     this.stepX = x - this.x;
     this.stepY = y - this.y;
     this.stepMs = t - this.timeMs;

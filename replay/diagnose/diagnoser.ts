@@ -13,6 +13,7 @@ import { StepLog } from "./guided/step_log.ts";
 import { Silences } from "./silences.ts";
 import { Surface } from "./surface.ts";
 import { TraceState } from "./trace_state.ts";
+import { NEEDS_HAND } from "./wording.ts";
 
 /** What a diagnosis depends on besides the events. */
 export interface DiagnoserOptions extends RuleOptions {
@@ -113,6 +114,7 @@ export class Diagnoser {
   #moved(contact: Contact, sample: TouchSample): void {
     const { moved } = this.#watchers;
     contact.moveTo(sample);
+    this.#state.surface.movedTo(contact);
     // V8 makes a call direct only if it meets four classes at most, so the watchers share two.
     for (let index = 0; index < moved.length; index += 2) {
       moved[index].moved(contact);
@@ -158,7 +160,10 @@ export class Diagnoser {
 }
 
 /** Why a trace cannot meet a need, if it cannot. */
-function lack(need: Need, { timed, origin, header, record }: TraceState): string | false {
+function lack(
+  need: Need,
+  { timed, generated, origin, header, record }: TraceState,
+): string | false {
   switch (need) {
     case "times":
       return !timed &&
@@ -169,6 +174,6 @@ function lack(need: Need, { timed, origin, header, record }: TraceState): string
       return origin.sampling === "some" &&
         `Needs every report, and this log has only some: record with ${record.plain}.`;
     case "hand":
-      return header.source === "synth" && "Needs real touches; these are generated.";
+      return generated && NEEDS_HAND;
   }
 }

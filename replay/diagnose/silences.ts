@@ -26,9 +26,15 @@ const SKIPPED = { steps: 2.5, frames: 4 };
 
 /**
  * A finger at this speed a second cannot stop dead and start again as fast, within this factor. Its
- * reports were held up, and their times are those of delivery.
+ * reports were held up, and their times are those of delivery. One that had slowed to under this
+ * share of its recent speed was stopping.
  */
-const HELD_UP = { speed: { mm: 30, share: 0.075 } satisfies Span, stepPx: 2, factor: 2 };
+const HELD_UP = {
+  speed: { mm: 30, share: 0.075 } satisfies Span,
+  stepPx: 2,
+  factor: 2,
+  brakingShare: 0.85,
+};
 const EXACT_SHARE = 1e-3;
 
 /** After a longer silence, a finger that comes back elsewhere is more likely a new one. */
@@ -92,8 +98,11 @@ export class Silences {
     const late = ms >= SKIPPED.frames * priorMs;
     const skipped = away >= surface.limit(ELSEWHERE[doing]) &&
       (kind === "press" || (late && stepPx >= SKIPPED.steps * priorPx));
+    const sustained = surface.measure(contact.paceX, contact.paceY) * 1000 / contact.paceMs;
     const fast = stroke && late && kind === "freeze" && priorPx >= HELD_UP.stepPx &&
-      speed >= surface.limit(HELD_UP.speed);
+      Math.min(speed, sustained) >= surface.limit(HELD_UP.speed) &&
+      speed >= sustained * HELD_UP.brakingShare &&
+      stepX * priorX + stepY * priorY > 0;
     if (!skipped && !fast) return undefined;
     const evidence = contact
       .atLatest(`back ${surface.say(away)} away, after ${duration(ms)} of silence`);

@@ -41,7 +41,7 @@ export class StaleLandings {
 
   landed(contact: Contact): void {
     const { x, y, seenLanding } = contact;
-    if (!seenLanding || contact.guessed || this.#state.header.source === "synth") return;
+    if (!seenLanding || contact.guessed || this.#state.generated) return;
     if (this.#ended.some((other) => other.x === x && other.y === y)) this.#unmoved.add(contact);
   }
 

@@ -12,6 +12,9 @@ export interface Span {
 /** A surface of unstated size is taken to be at least a phone's, in CSS pixels. */
 const LEAST_DIAGONAL_PX = 1000;
 
+/** A step of this share of the diagonal says nothing of its size. */
+const LEAP_SHARE = 0.05;
+
 /** Microsoft's touchscreen requirements relax their limits this near an edge. */
 const EDGE_MM = 3.5;
 
@@ -63,6 +66,11 @@ export class Surface {
     this.#farthestX = Math.max(this.#farthestX, Math.abs(x));
     this.#farthestY = Math.max(this.#farthestY, Math.abs(y));
     this.#diagonalPx = Math.max(LEAST_DIAGONAL_PX, length(this.#farthestX, this.#farthestY));
+  }
+
+  /** Takes in a finger's step, unless it is a leap, which may be to anywhere. */
+  movedTo(end: Point & { stepPx: number }): void {
+    if (!this.bounds && end.stepPx <= this.#diagonalPx * LEAP_SHARE) this.touched(end);
   }
 
   /** The length of a vector of pixels, in `unit`. */

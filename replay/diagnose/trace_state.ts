@@ -20,6 +20,8 @@ export class TraceState {
   readonly origin: Origin;
   /** False if times give only the order. */
   readonly timed: boolean;
+  /** It is from `synth`, whose fingers are as exact and as regular as any fault. */
+  readonly generated: boolean;
   /** The user says that nobody touched the screen. */
   readonly idle: boolean;
   readonly record: HowToRecord;
@@ -44,6 +46,7 @@ export class TraceState {
     this.rules = setting.rules;
     this.origin = originOf(setting.header);
     this.timed = this.origin.timed !== false;
+    this.generated = setting.header.source === "synth";
     this.idle = setting.idle;
     this.record = howToRecord(setting.header, this.origin);
     if (setting.idle) this.prompt = { t: 0, type: "prompt", task: "idle" };

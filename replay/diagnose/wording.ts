@@ -19,3 +19,6 @@ export function duration(timeMs: number): string {
 export function sentences(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(" ");
 }
+
+/** Why a check cannot pass a trace from `synth`. */
+export const NEEDS_HAND = "Needs real touches; these are generated.";

@@ -36,8 +36,9 @@ export class AxisLog {
     if (guessed && !contact.seenLanding) return;
     this.#freeze.add(contact);
     if (guessed) return;
-    if (valuePx <= this.#low.nearPx) this.#low.add(contact);
-    if (valuePx >= this.#high.nearPx) this.#high.add(contact);
+    const beforePx = valuePx - stepPx;
+    if (valuePx <= this.#low.nearPx || beforePx <= this.#low.nearPx) this.#low.add(contact);
+    if (valuePx >= this.#high.nearPx || beforePx >= this.#high.nearPx) this.#high.add(contact);
     if (stepPx === 0) return;
     this.changes++;
     if (Math.abs(stepPx) >= this.#wraps.leastPx) this.#wraps.add(contact);
@@ -52,6 +53,6 @@ export class AxisLog {
     const clips = [this.#low, this.#high]
       .flatMap((wall) => wall.symptom(seen.toPx - seen.fromPx) ?? []);
     const frozen = this.#freeze.symptom();
-    return clips.length > 0 || !frozen ? clips : [frozen];
+    return clips.some(({ mayBeEdge }) => !mayBeEdge) || !frozen ? clips : [frozen];
   }
 }

@@ -75,8 +75,7 @@ export class Freeze {
   #isFrozen({ contacts, moves, fromPx, toPx }: Run): boolean {
     const ruler = this.#ruler;
     const travelled = moves >= TRAVEL.moves && toPx - fromPx >= ruler.pixels(TRAVEL.span);
-    const { fromPx: edgePx = 0, toPx: farEdgePx = Infinity } = ruler.range ?? {};
-    const atEdge = this.#valuePx < edgePx + 1 || this.#valuePx >= farEdgePx - 1;
+    const atEdge = ruler.mayEndAt(this.#valuePx);
     if (this.#everChanged) return travelled && !atEdge && contacts.length >= LATER_CONTACTS;
     const fingers = contacts.filter((each) => each.durationMs >= FINGER_MS || each.pathPx > 0);
     const scattered = fingers.length >= Math.max(PLACES.contacts, contacts.length / 2) &&

@@ -6,6 +6,9 @@ import type { Span, Surface } from "../surface.ts";
 /** A register of fewer bits than this holds no screen's width. */
 const LEAST_POWER = 64;
 
+/** Nearly every screen's width and height is a multiple of one of these. */
+const SCREEN_MULTIPLES_PX = [40, 128];
+
 /** One axis of a surface: where it ends, the device's units along it, and a contact's part in it. */
 export class Ruler {
   readonly axis: Axis;
@@ -28,6 +31,13 @@ export class Ruler {
 
   pixels(span: Span): number {
     return this.#surface.pixels(span, this.axis);
+  }
+
+  /** Whether a value is the first or the last; with no range, whether it is a usual screen's. */
+  mayEndAt(valuePx: number): boolean {
+    const { range } = this;
+    if (range) return valuePx < range.fromPx + 1 || valuePx >= range.toPx - 1;
+    return valuePx < 1 || SCREEN_MULTIPLES_PX.some((px) => (valuePx + 1) % px === 0);
   }
 
   /** A position as the device gave it, if it declares its range. */

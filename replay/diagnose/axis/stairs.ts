@@ -23,6 +23,9 @@ const STEPS = { least: 6, kept: 256, share: 0.9 };
  */
 const UNEVEN = { steps: 3, share: 0.05, leastFactor: 1.2, mostFactor: 5 };
 
+/** A shorter interval may be one frame, which USB's polling made uneven. */
+const LEFT_OUT_MS = 14;
+
 /** Looks for an axis that moves only by multiples of one large step. */
 export class Stairs {
   /** False once enough small steps have ruled it out. */
@@ -53,9 +56,10 @@ export class Stairs {
     const changed = Math.abs(sizePx - priorPx) >= this.#leastPx();
     const { steps, stepMs, priorMs } = contact;
     const pace = Math.max(stepMs / priorMs, priorMs / stepMs);
+    const waited = Math.max(stepMs, priorMs) >= LEFT_OUT_MS;
     if (steps === 1 || leap) return;
     if (changed) this.#uneven++;
-    else if (pace > UNEVEN.leastFactor && pace < UNEVEN.mostFactor) this.#untimely++;
+    else if (pace > UNEVEN.leastFactor && pace < UNEVEN.mostFactor && waited) this.#untimely++;
   }
 
   symptom(): Symptom | undefined {

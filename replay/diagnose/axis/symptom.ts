@@ -9,6 +9,8 @@ export interface Symptom {
   tally: Tally;
   /** The value is a reader's stand-in. */
   guessed?: boolean;
+  /** With no surface to go by, a clip may be where the screen ends. */
+  mayBeEdge?: boolean;
   /** What the axis cannot report. */
   beyond?: Partial<Range>;
 }

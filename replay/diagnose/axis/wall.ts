@@ -18,13 +18,22 @@ const ABRUPT: Span = { mm: 0.4, share: 0.001 };
 
 /**
  * Reports on the very value while the other axis moved. Few will do at a power of two, which chance
- * does not pick; otherwise fingers must also have stopped dead there, or several come to it.
+ * does not pick; otherwise they must far outnumber those just short of it, and no ruler explain them.
  */
-const SLIDES = { atPower: 4, elsewhere: 12 };
+const SLIDES = { atPower: 4, elsewhere: 12, overNear: 3 };
 const CONTACTS = 3;
 
 /** Without a surface, only this share of a contact's reports tells a clip from the screen's edge. */
 const UNBOUNDED_SHARE = 0.1;
+
+/**
+ * A panel's filter can hold an axis on one value through a straight drag, and let go by a smaller
+ * step. In a longer time the finger may have stopped and turned.
+ */
+const GLANCE = { leastPx: 2.5, longestMs: 60 };
+
+/** Positions that differ by less are one, but for the arithmetic. */
+const SAME_PX = 1e-6;
 
 const KEPT_CONTACTS = 20;
 
@@ -41,6 +50,8 @@ export class Wall {
   #near = 0;
   #slides = 0;
   #stoppedDead = false;
+  /** The contacts that came to it or left it at a slant, without stopping to turn. */
+  readonly #glancing = new Set<Contact>();
   #tally = new Tally();
 
   /** `sign` is 1 for the greatest value, and −1 for the least. */
@@ -50,7 +61,7 @@ export class Wall {
     this.valuePx = this.nearPx = -sign * Infinity;
   }
 
-  /** Takes a report that is at `nearPx` or beyond. */
+  /** Takes a step that starts or ends at `nearPx` or beyond. */
   add(contact: Contact): void {
     const ruler = this.#ruler;
     const valuePx = contact[ruler.axis];
@@ -59,7 +70,14 @@ export class Wall {
     const { along, aside, priorAlong } = ruler.stepsOf(contact);
     // A finger that rests says the same thing over and over, wherever it is.
     const moved = contact.steps === 0 || contact.stepPx > 0;
-    if (beyondPx < 0) return void (moved && this.#near++);
+    const crossed = beyondPx < 0 ? Math.abs(beyondPx - along * this.#sign) < SAME_PX : along !== 0;
+    const glanced = crossed && aside !== 0 && contact.stepMs <= GLANCE.longestMs &&
+      Math.abs(along) >= Math.max(GLANCE.leastPx, ruler.pixels(ABRUPT));
+    if (glanced && this.#glancing.size < KEPT_CONTACTS) this.#glancing.add(contact);
+    if (beyondPx < 0) {
+      if (moved && (valuePx - this.nearPx) * this.#sign >= 0) this.#near++;
+      return;
+    }
     this.#on++;
     if (along === 0 && aside !== 0) this.#slides++;
     if (along !== 0 && Math.abs(priorAlong) >= ruler.pixels(ABRUPT)) this.#stoppedDead = true;
@@ -75,7 +93,8 @@ export class Wall {
     const { valuePx } = this;
     if (!(spanPx >= this.#ruler.pixels(TRAVEL)) || !this.#isClip()) return undefined;
     const beyond = this.#sign > 0 ? { fromPx: valuePx } : { toPx: valuePx };
-    return { kind: "clipped", valuePx, tally: this.#tally, beyond };
+    const mayBeEdge = !this.#ruler.range && !this.#isAtPower();
+    return { kind: "clipped", valuePx, tally: this.#tally, beyond, mayBeEdge };
   }
 
   #moveTo(valuePx: number): void {
@@ -87,6 +106,7 @@ export class Wall {
     this.nearPx = valuePx - this.#sign * reachPx;
     this.#on = this.#slides = this.#contacts.length = 0;
     this.#stoppedDead = false;
+    this.#glancing.clear();
     this.#tally = new Tally();
   }
 
@@ -97,18 +117,33 @@ export class Wall {
     const contacts = this.#contacts;
     const roomPx = range && (this.#sign > 0 ? range.toPx - valuePx : valuePx - range.fromPx);
     if (roomPx !== undefined && roomPx < ruler.pixels(MARGIN)) return false;
-    const atPower = this.#sign > 0 &&
-      ruler.powerOfTwoIn({ fromPx: valuePx, toPx: valuePx }) !== undefined;
-    if (atPower) {
+    if (this.#isAtPower()) {
       const reports = contacts.reduce((sum, { steps }) => sum + steps + 1, 0);
       if (!range && this.#on < reports * UNBOUNDED_SHARE) return false;
       const piled = this.#slides >= SLIDES.atPower || contacts.length >= CONTACTS ||
         (this.#stoppedDead && this.#on >= 2 * SLIDES.atPower);
       return piled && this.#on >= this.#near;
     }
-    if (!range || this.#slides < Math.max(SLIDES.elsewhere, 4 * this.#near)) return false;
-    // People draw along a ruler, but do not also tap along it.
+    if (!range && ruler.mayEndAt(valuePx)) return false;
+    return this.#slides >= Math.max(SLIDES.elsewhere, SLIDES.overNear * this.#near) &&
+      this.#rulesOutRuler();
+  }
+
+  #isAtPower(): boolean {
+    const { valuePx } = this;
+    return this.#sign > 0 &&
+      this.#ruler.powerOfTwoIn({ fromPx: valuePx, toPx: valuePx }) !== undefined;
+  }
+
+  /** People draw along a ruler one finger at a time, and neither tap along it nor glance off it. */
+  #rulesOutRuler(): boolean {
+    const ruler = this.#ruler;
+    const contacts = this.#contacts;
     const tapped = contacts.some(({ reachPx }) => reachPx < ruler.pixels(NEAR));
-    return this.#stoppedDead || (tapped && contacts.length >= CONTACTS);
+    const together = contacts.some(({ startMs }, index) => startMs < contacts[index - 1]?.endMs);
+    const glanced = [...this.#glancing].some(({ left, top, right, bottom }) =>
+      (ruler.axis === "x" ? right - left : bottom - top) >= ruler.pixels(TRAVEL)
+    );
+    return this.#stoppedDead || together || glanced || (tapped && contacts.length >= CONTACTS);
   }
 }

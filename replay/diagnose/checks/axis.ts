@@ -10,7 +10,7 @@ import { across, AXES, type Axis } from "../geometry.ts";
 import { sidesOf } from "../region.ts";
 import { type Finding, resultOf } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
-import { sentences, times } from "../wording.ts";
+import { NEEDS_HAND, sentences, times } from "../wording.ts";
 
 const CHECK = { code: "axis", unit: "px" } as const;
 
@@ -41,6 +41,8 @@ export class AxisCheck implements Check {
   /** Made at the first touch on a surface, so that it is of the surface as it then is. */
   #logs: { rulers: Ruler[]; x: AxisLog; y: AxisLog } | undefined;
   #found: Found[] = [];
+  /** A clip that may be the screen's edge. */
+  #stop: Found | undefined;
   #tested = false;
   /** One that stood still while the other moved, but too briefly to call it frozen. */
   #idleAxis: Axis | undefined;
@@ -72,6 +74,13 @@ export class AxisCheck implements Check {
       const axisFaults = this.#found.map(faultOf);
       return { ...rest, value: axisFaults[0].valuePx, axisFaults };
     }
+    if (this.#state.generated) return { code, status: "untested", message: NEEDS_HAND };
+    if (this.#stop) {
+      const message =
+        `The ${this.#stop.ruler.axis} axis stops at ${round(this.#stop.valuePx, 0)}, ` +
+        "which is a clip unless the screen ends there. Give its size with --screen or --device.";
+      return { code, status: "untested", message };
+    }
     if (!this.#tested) {
       const message = sentences(
         this.#idleAxis &&
@@ -98,8 +107,11 @@ export class AxisCheck implements Check {
     this.#idleAxis = AXES.find((axis) =>
       logs[axis].changes === 0 && logs[across(axis)].changes >= LEAST_CHANGES
     );
-    this.#found = logs.rulers
-      .flatMap((ruler) => logs[ruler.axis].faults().map((symptom) => ({ ...symptom, ruler })));
+    const found = logs.rulers
+      .flatMap((ruler) => logs[ruler.axis].faults().map((symptom) => ({ ...symptom, ruler })))
+      .filter((each) => !this.#state.generated || isBeyondSynth(each));
+    this.#stop ??= found.find(({ mayBeEdge }) => mayBeEdge);
+    this.#found = found.filter(({ mayBeEdge }) => !mayBeEdge);
   }
 
   #findingOf(found: Found): Finding {
@@ -144,6 +156,13 @@ export class AxisCheck implements Check {
       }
     }
   }
+}
+
+/** `synth` draws exact straight lines, which look like a frozen axis, or a clip at any value. */
+function isBeyondSynth({ kind, valuePx, ruler }: Found): boolean {
+  return kind === "clipped"
+    ? ruler.powerOfTwoIn({ fromPx: valuePx, toPx: valuePx }) !== undefined
+    : kind !== "frozen";
 }
 
 function faultOf({ kind, valuePx, guessed, ruler }: Found): AxisFault {

@@ -32,6 +32,12 @@ const SLOW = { missShare: 0.35, cosine: 0.94 };
  */
 const CRAWL = { longestMs: 1000, widest: { mm: 25, share: 0.06 }, cosine: 0.8, breaks: 3 };
 
+/**
+ * A quick writer's next stroke, or a typist's next tap, can come back like this by chance. So breaks
+ * of this long, and those of a tap, count only beside others, or in this share of all contacts.
+ */
+const BY_CHANCE = { gapMs: 65, share: 0.04 };
+
 /** It goes on no more than this many times faster or slower. */
 const PACE_FACTOR = 4;
 
@@ -66,6 +72,7 @@ interface Lift {
 export class DropoutCheck implements Check {
   readonly #state: TraceState;
   readonly #breaks = new Tally();
+  readonly #doubtful = new Tally();
   readonly #crawls = new Tally();
   readonly #tracks: Track[] = [];
   readonly #lifts: Lift[] = [];
@@ -118,7 +125,7 @@ export class DropoutCheck implements Check {
   ended(contact: Contact): void {
     if (!contact.lifted || contact.guessed) return;
     const stroke = this.#isStroke(contact);
-    if (!stroke && contact.durationMs < HOLD_MS) return;
+    if (!stroke && contact.seenLanding && contact.durationMs < HOLD_MS) return;
     this.#tested++;
     const speed = stroke ? finalSpeed(contact, this.#tracks[contact.slot]) : AT_REST;
     const lift = { contact, speedX: speed.x, speedY: speed.y, resumed: false };
@@ -134,8 +141,11 @@ export class DropoutCheck implements Check {
     const { code } = CHECK;
     const strip = this.#skips.suspicion();
     const crawled = strip !== undefined && strip.skips >= CRAWL.breaks;
+    const sure = crawled || this.#breaks.count > 0 ||
+      this.#doubtful.count >= this.#state.contacts * BY_CHANCE.share;
+    const breaks = sure ? this.#breaks.plus(this.#doubtful) : this.#breaks;
     const found = resultOf(CHECK, [{
-      tally: crawled ? this.#breaks.plus(this.#crawls) : this.#breaks,
+      tally: crawled ? breaks.plus(this.#crawls) : breaks,
       status: "warn",
       message: (count) =>
         sentences(
@@ -147,6 +157,11 @@ export class DropoutCheck implements Check {
       regions: strip?.regions,
     }]);
     if (found) return found;
+    if (this.#doubtful.count > 0) {
+      const message = `A touch may have broken off ${times(this.#doubtful.count)}, but a quick ` +
+        "hand does that too; record a few long drags.";
+      return { code, status: "untested", message };
+    }
     const tested = this.#tested +
       [...this.#state.live.values()].filter((contact) => this.#isStroke(contact)).length;
     return tested > 0
@@ -162,7 +177,10 @@ export class DropoutCheck implements Check {
     const gapMs = next.startMs - contact.endMs;
     const near = surface.limit(NEAR);
     const away = surface.between(contact, next.start);
-    if (gapMs <= RETURN_MS && away <= near / 2) return this.#record(lift, next, this.#breaks);
+    if (gapMs <= RETURN_MS && away <= near / 2) {
+      const tap = contact.durationMs < this.#state.thresholds.holdMs && !this.#isStroke(contact);
+      return this.#record(lift, next, tap ? this.#doubtful : this.#breaks);
+    }
     const aheadMs = next.startMs - contact.timeMs;
     const ahead = surface.measure(speedX, speedY) * aheadMs;
     if (ahead <= 0) return;
@@ -181,7 +199,8 @@ export class DropoutCheck implements Check {
     // A quick return may also be where the finger left: a panel can hold its last position.
     const [{ missShare, cosine }, slack] = gapMs <= QUICK_GAP_MS ? [QUICK, near] : [SLOW, 0];
     if (miss > slack + ahead * missShare && away > slack) return;
-    this.#tracks[next.slot].resumes ??= { lift, cosine, tally: this.#breaks };
+    const tally = gapMs > BY_CHANCE.gapMs ? this.#doubtful : this.#breaks;
+    this.#tracks[next.slot].resumes ??= { lift, cosine, tally };
   }
 
   #isStroke(contact: Contact): boolean {

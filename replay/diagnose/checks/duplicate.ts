@@ -4,16 +4,11 @@ import type { Check } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
 import { length, type Point } from "../geometry.ts";
+import { Lockstep, ROUNDING_PX, TOGETHER_MS } from "../lockstep.ts";
 import { resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 
 const CHECK = { code: "duplicate", unit: "pairs" } as const;
-
-/** A twin lands and lifts in the same frame as its contact, or the next. */
-const TOGETHER_MS = 20;
-
-/** Each is rounded by itself, so a twin's offset may vary by this much. */
-const ROUNDING_PX = 1.01;
 
 /**
  * Two real fingers never keep their distance to a tenth of a pixel, nor waver alike, through a
@@ -37,8 +32,10 @@ const CHAINED_SHARE = 0.2;
 
 const KEPT = { offsets: 32, contacts: 32 };
 
-/** The pairs that were seen at one offset. */
-interface Offset extends Point {
+/** The pairs that were seen at one offset. An axis is NaN while every twin was held at its edge. */
+interface Offset {
+  x: number;
+  y: number;
   tally: Tally;
   /** Of the latest pairs. */
   members: Contact[];
@@ -52,9 +49,19 @@ export class DuplicateCheck implements Check {
   readonly #state: TraceState;
   readonly #justEnded: Contact[] = [];
   readonly #offsets: Offset[] = [];
+  readonly #lockstep: Lockstep;
 
   constructor(state: TraceState) {
     this.#state = state;
+    this.#lockstep = new Lockstep(state);
+  }
+
+  landed(contact: Contact): void {
+    this.#lockstep.landed(contact);
+  }
+
+  moved(contact: Contact): void {
+    this.#lockstep.moved(contact);
   }
 
   ended(contact: Contact): void {
@@ -63,7 +70,9 @@ export class DuplicateCheck implements Check {
     while (others[0]?.endMs < contact.endMs - TOGETHER_MS || others.length > KEPT.contacts) {
       others.shift();
     }
-    for (const other of others) if (areAlike(other, contact)) this.#count(other, contact);
+    for (let index = 0; index < others.length; index++) {
+      if (areAlike(others[index], contact)) this.#count(others[index], contact);
+    }
     others.push(contact);
   }
 
@@ -77,13 +86,13 @@ export class DuplicateCheck implements Check {
       pairs >= it.pairs && best.exact >= it.exact && best.rigid >= it.rigid && share >= it.share
     );
     if (doubled && best.chained <= pairs * CHAINED_SHARE) {
-      const [x, y] = [round(best.x, 0), round(best.y, 0)];
-      const where = x === 0 && y === 0 ? "on the same spot" : `${x} px away in x and ${y} in y`;
       return resultOf(CHECK, [{
         tally: best.tally,
         status: "warn",
         message: () =>
-          `${share === 1 ? "Every contact" : counted(pairs, "contact")} had a twin ${where}, ` +
+          `${share === 1 ? "Every contact" : counted(pairs, "contact")} had a twin ${
+            whereOf(best)
+          }, ` +
           `which landed, moved and lifted with it (${counted(pairs, "pair")}).`,
         advice: "Every tap will count as two fingers. Look for two drivers on one panel, or a " +
           "controller whose configuration is for another sensor. To prove it, run " +
@@ -96,22 +105,27 @@ export class DuplicateCheck implements Check {
   }
 
   #count(first: Contact, second: Contact): void {
-    const [dx, dy] = [second.start.x - first.start.x, second.start.y - first.start.y];
+    const kept = this.#lockstep.take(first, second);
+    if (!kept && driftPx(first, second) > 2 * ROUNDING_PX) return;
+    const dx = kept ? kept.x : second.start.x - first.start.x;
+    const dy = kept ? kept.y : second.start.y - first.start.y;
     const offset = this.#offsetNear(dx, dy) ?? this.#keep(dx, dy);
+    if (Number.isNaN(offset.x + offset.y)) complete(offset, { x: dx, y: dy });
     offset.tally.add(() => second.atStart(`a twin of contact ${first.id}`));
-    if (areRigid(first, second)) offset.rigid++;
+    // Two real fingers can end as far apart as they began, by chance.
+    const wavered = !kept && this.#lockstep.followsAll && first.steps === second.steps;
+    if (kept?.long || (!wavered && areRigid(first, second))) offset.rigid++;
     const offPx = length(Math.abs(dx) - Math.abs(offset.x), Math.abs(dy) - Math.abs(offset.y));
-    if (offPx <= RIGID.px) offset.exact++;
+    if (kept?.long || offPx <= RIGID.px) offset.exact++;
     const { members } = offset;
     if (members.includes(first) || members.includes(second)) offset.chained++;
     if (members.push(first, second) > KEPT.contacts) members.length = 0;
   }
 
   #offsetNear(dx: number, dy: number): Offset | undefined {
+    // Either of the two may end first.
     return this.#offsets.find(({ x, y }) =>
-      // Either of the two may end first.
-      (Math.abs(x - dx) <= ROUNDING_PX && Math.abs(y - dy) <= ROUNDING_PX) ||
-      (Math.abs(x + dx) <= ROUNDING_PX && Math.abs(y + dy) <= ROUNDING_PX)
+      (agree(x, dx) && agree(y, dy)) || (agree(x, -dx) && agree(y, -dy))
     );
   }
 
@@ -136,10 +150,28 @@ export class DuplicateCheck implements Check {
   }
 }
 
-/** Whether two contacts that ended together also overlapped, landed together and moved alike. */
+function whereOf(offset: Point): string {
+  const [x, y] = [round(offset.x, 0), round(offset.y, 0)];
+  if (Number.isNaN(x + y)) return "on the edge";
+  return x === 0 && y === 0 ? "on the same spot" : `${x} px away in x and ${y} in y`;
+}
+
+/** An offset that is unknown agrees with any. */
+function agree(aPx: number, bPx: number): boolean {
+  return !(Math.abs(aPx - bPx) > ROUNDING_PX);
+}
+
+/** Fills in the axis that was unknown, from an offset that agrees with it one way round or the other. */
+function complete(offset: Offset, { x, y }: Point): void {
+  const sign = agree(offset.x, x) && agree(offset.y, y) ? 1 : -1;
+  if (Number.isNaN(offset.x)) offset.x = sign * x;
+  if (Number.isNaN(offset.y)) offset.y = sign * y;
+}
+
+/** Whether two contacts that ended together also overlapped, landed together and reported alike. */
 function areAlike(a: Contact, b: Contact): boolean {
   return a.slot !== b.slot && Math.abs(a.startMs - b.startMs) <= TOGETHER_MS &&
-    Math.abs(a.steps - b.steps) <= 1 && driftPx(a, b) <= 2 * ROUNDING_PX;
+    Math.abs(a.steps - b.steps) <= 1;
 }
 
 function areRigid(a: Contact, b: Contact): boolean {

@@ -19,6 +19,7 @@ import {
 } from "../ghost/patterns.ts";
 import { isPhantom, phantom } from "../ghost/phantom.ts";
 import { storm } from "../ghost/storm.ts";
+import { Unplaced } from "../ghost/unplaced.ts";
 import { type Finding, resultOf } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 import { duration, sentences } from "../wording.ts";
@@ -30,6 +31,9 @@ const RECENT_CONTACTS = 64;
 
 /** Hands must be off for this long before that counts as a test. */
 const LEAST_IDLE_MS = 1000;
+
+/** Every touch of `synth`'s is longer than this share of a hold. */
+const SYNTH_TAP_SHARE = 0.15;
 
 /** The most telling first: a contact is named by the first that it ever fits. */
 const PATTERNS: readonly Pattern[] = [
@@ -56,6 +60,7 @@ export class GhostCheck implements Check {
   readonly #state: TraceState;
   readonly #patterns: readonly Pattern[];
   readonly #handsOff: HandsOff;
+  readonly #unplaced = new Unplaced();
   readonly #hauntings = new Map<Pattern, Haunting>();
   /** In the order in which they ended. */
   readonly #recent: Contact[] = [];
@@ -69,8 +74,7 @@ export class GhostCheck implements Check {
 
   constructor(state: TraceState) {
     this.#state = state;
-    // Synthetic fingers are as exact and as regular as any ghost.
-    this.#patterns = state.header.source === "synth" ? [] : state.timed ? PATTERNS : UNTIMED;
+    this.#patterns = state.timed ? PATTERNS : UNTIMED;
     this.#handsOff = new HandsOff(state);
   }
 
@@ -92,7 +96,8 @@ export class GhostCheck implements Check {
   ended(contact: Contact, by: TouchSample | undefined): void {
     const state = this.#state;
     this.#handsOff.ended(contact);
-    if (this.#patterns.length === 0 || this.#asked.has(contact)) return;
+    this.#unplaced.ended(contact);
+    if (this.#asked.has(contact) || (state.generated && couldBeGenerated(contact, state))) return;
     // Of a contact that the trace cuts off, neither the place nor the length is sure.
     const whole = contact.seenLanding && by !== undefined && !contact.guessed;
     if (!whole && !isPhantom(contact, state)) return;
@@ -120,15 +125,19 @@ export class GhostCheck implements Check {
         advice: haunting.first.cause ?? CAUSES,
         regions: haunting.regions(proven && ghosts.count === this.#state.contacts),
       }));
-    const result = resultOf(CHECK, [{
-      tally: ghosts,
-      status: "fail",
-      message: (count) =>
-        `${counted(count, "contact")} landed${
-          timed && watchedMs > 0 ? ` in ${duration(watchedMs)}` : ""
-        } with hands off.`,
-      advice: patterns.length > 0 ? patterns[0].advice : CAUSES,
-    }, ...patterns]);
+    const result = resultOf(CHECK, [
+      {
+        tally: ghosts,
+        status: "fail",
+        message: (count) =>
+          `${counted(count, "contact")} landed${
+            timed && watchedMs > 0 ? ` in ${duration(watchedMs)}` : ""
+          } with hands off.`,
+        advice: patterns.length > 0 ? patterns[0].advice : CAUSES,
+      },
+      ...patterns,
+      ...timed && !this.#chopped ? this.#unplaced.findings(CAUSES) : [],
+    ]);
     if (!result) return this.#clean();
     const next = proven
       ? `After each change, run ${record.idle} again.`
@@ -141,7 +150,7 @@ export class GhostCheck implements Check {
 
   #clean(): CheckResult {
     const { code } = CHECK;
-    const { contacts, idle, timed, record } = this.#state;
+    const { contacts, generated, idle, timed, record } = this.#state;
     const { watchedMs } = this.#handsOff;
     const untested = (message: string): CheckResult => ({ code, status: "untested", message });
     if (contacts === 0 && this.#touchesAsked > 1) {
@@ -150,7 +159,10 @@ export class GhostCheck implements Check {
     if (this.#chopped) {
       return untested("A finger cannot be told from ghosts until protocol passes.");
     }
-    const searched = contacts > 0 && this.#patterns.length > 0;
+    if (contacts > 0 && this.#unplaced.count === contacts) {
+      return untested(`The log gives no contact's position. Record again with ${record.plain}.`);
+    }
+    const searched = contacts > 0 && !generated;
     const idled = timed && watchedMs >= LEAST_IDLE_MS;
     if (!searched && !idled && !idle) {
       return untested(`Needs real touches, or a trace with hands off: use ${record.idle}.`);
@@ -180,6 +192,11 @@ export class GhostCheck implements Check {
     }
     this.#hauntings.get(pattern)?.seenAt(sighting);
   }
+}
+
+/** `synth` makes taps at one spot and on a beat, and holds as long as it is asked to, but lifts them. */
+function couldBeGenerated({ durationMs, lifted }: Contact, { thresholds }: TraceState): boolean {
+  return lifted && durationMs >= thresholds.holdMs * SYNTH_TAP_SHARE;
 }
 
 /** Whether a faulty axis is what put real touches on one line or one spot. */

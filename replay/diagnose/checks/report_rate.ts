@@ -6,6 +6,7 @@ import type { CheckResult, Evidence } from "../diagnosis.ts";
 import { IntervalHistogram, LONGEST_INTERVAL_MS } from "../interval_histogram.ts";
 import type { Silence } from "../silence.ts";
 import { Skips } from "../skips.ts";
+import { SlowFinger } from "../slow_finger.ts";
 import { type Finding, resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 import { duration, sentences, times } from "../wording.ts";
@@ -25,12 +26,6 @@ const MOVING_PX_PER_MS = 0.04;
 const SHORTEST_INTERVAL_MS = 0.5;
 
 const LEAST_INTERVALS = 8;
-
-/**
- * A short log may be all of a slow finger, whose unchanged frames are left out. It shows nothing if
- * this share of its intervals are quick enough, and the median is within this factor.
- */
-const FEW = { intervals: 100, share: 0.2, factor: 1.5 };
 
 /** A stall is this many frames long. It takes this many, and this share of all, to matter. */
 const STALL = { frames: 3, count: 3, share: 0.02 };
@@ -60,6 +55,7 @@ export class ReportRateCheck implements Check {
   readonly #bursts = new Tally();
   readonly #freezes = new Tally();
   readonly #skips: Skips;
+  readonly #slowFinger: SlowFinger;
   #burstsMs = 0;
   #longestFreezeMs = 0;
   #lifts = 0;
@@ -68,6 +64,7 @@ export class ReportRateCheck implements Check {
     this.#state = state;
     this.#limitHz = state.surface.monitor?.refreshHz ?? DEFAULT_LIMIT_HZ;
     this.#slowMs = 1000 / this.#limitHz + CLOCK_TICK_MS;
+    this.#slowFinger = new SlowFinger(state.surface, this.#slowMs);
     this.#skips = new Skips(state.surface);
   }
 
@@ -80,6 +77,7 @@ export class ReportRateCheck implements Check {
     if (contact.reachPx < this.#state.thresholds.tapDriftPx) return;
     if (this.#state.brokeStepOf(contact)) return;
     this.#intervals.add(stepMs);
+    this.#slowFinger.add(contact);
     if (stepMs > this.#slowMs) this.#late(contact);
   }
 
@@ -103,12 +101,7 @@ export class ReportRateCheck implements Check {
     const busy = others("dropped").advice !== undefined;
     const findings = this.#findings().filter(({ tally }) => !busy || tally !== this.#freezes);
     const found = resultOf(CHECK, merged ? [] : findings);
-    if (!found) {
-      return measured
-        ? { code, status: "pass", ...measured }
-        : { code, status: "untested", message: "Needs moving fingers; record a long drag." };
-    }
-    const excuse = this.#excuse(others);
+    const excuse = found ? this.#excuse(others) : this.#doubt();
     if (excuse) {
       return {
         code,
@@ -117,7 +110,12 @@ export class ReportRateCheck implements Check {
         message: sentences(measured?.message, excuse),
       };
     }
-    return { ...found, ...measured, message: sentences(measured?.message, found.message) };
+    if (found) {
+      return { ...found, ...measured, message: sentences(measured?.message, found.message) };
+    }
+    return measured
+      ? { code, status: "pass", ...measured }
+      : { code, status: "untested", message: "Needs moving fingers; record a long drag." };
   }
 
   #measure(): Omit<CheckResult, "code" | "status"> {
@@ -157,8 +155,8 @@ export class ReportRateCheck implements Check {
       "Drags will lag or stutter. Look at the driver's polling interval, power saving " +
       `and the load on the computer. Keep this trace, to compare with one from ${record.plain} ` +
       "after each change.";
-    const slow = this.#isSlow();
-    const stalling = this.#isStalling();
+    const slow = this.#isSlow() && !this.#doubt();
+    const stalling = this.#isStalling() && !this.#doubt();
     const strip = this.#skips.suspicion();
     const findings: (Finding | false)[] = [
       // The measurement's own sentence tells of these two.
@@ -199,13 +197,13 @@ export class ReportRateCheck implements Check {
     if (header.source === "web" && this.#isBursting()) {
       return "The browser rounds its times, so the panel's own rate is unknown.";
     }
-    const intervals = this.#intervals;
-    const doubtful = this.#isSlow() && intervals.count < FEW.intervals &&
-      intervals.percentileMs(FEW.share) <= this.#slowMs &&
-      intervals.percentileMs(0.5) <= this.#slowMs * FEW.factor;
-    if (doubtful) return "But many came sooner, and there are few; record a longer, quicker drag.";
     return axisFaults(others, "coarse").length > 0 &&
       "A finger makes no new report between an axis's coarse steps, so the rate is unknown.";
+  }
+
+  /** Why a low rate may be the finger's doing, if it may. That excuses no freeze or burst. */
+  #doubt(): string | false {
+    return this.#isSlow() && this.#slowFinger.doubt(this.#intervals);
   }
 
   #bunched(contact: Contact): void {
@@ -215,7 +213,9 @@ export class ReportRateCheck implements Check {
     // A finger that creeps also reaches new pixels at uneven times, but a frame apart at least.
     const plain = stepMs <= BURST.atOnceMs || stepPx >= BURST.stepPx;
     const travelled = contact.reachPx >= this.#state.thresholds.tapDriftPx;
-    if (!sudden || !plain || !travelled || priorMs >= BURST.longestMs) return;
+    // A resting finger's noise goes to and fro.
+    const onward = contact.stepX * contact.priorX + contact.stepY * contact.priorY >= 0;
+    if (!sudden || !plain || !travelled || !onward || priorMs >= BURST.longestMs) return;
     this.#burstsMs += priorMs;
     this.#bursts.add(() => contact.atLatest(`in a burst, after a wait of ${duration(priorMs)}`));
   }

@@ -6,6 +6,12 @@ import { isStill, type Pattern, type Sighting } from "./patterns.ts";
 
 const RUN = { contacts: 10, shortestMs: 20 };
 
+/**
+ * A shorter run must keep time to a frame's wobble. It is too short to show the panel's frame, so the
+ * longest is assumed; exact as it is, chance is then allowed this many times more.
+ */
+const SHORT_RUN = { contacts: 6, chanceFactor: 300 };
+
 /** A run's intervals may differ by up to a frame, as a clock's do once a panel has polled it. */
 const SPREAD = { share: 0.04, leastMs: 2, mostMs: 20 };
 
@@ -31,7 +37,7 @@ export const beat: Pattern = ({ latest, recent, nearby }, state) => {
 };
 
 function beatOf(candidates: readonly Contact[], state: TraceState): Sighting | undefined {
-  if (candidates.length < RUN.contacts) return undefined;
+  if (candidates.length < SHORT_RUN.contacts) return undefined;
   for (let between = 0; between <= MOST_BETWEEN; between++) {
     const sighting = runOf(candidates, { between, state });
     if (sighting) return sighting;
@@ -62,12 +68,15 @@ function runOf(
     if (intervalMs < longestMs - spreadMs) continue;
     shortestMs = Math.min(shortestMs, intervalMs);
     longestMs = Math.max(longestMs, intervalMs);
-    if (run.push(contact) < RUN.contacts) continue;
+    const short = run.push(contact) < RUN.contacts;
+    const rangeMs = longestMs - shortestMs;
+    if (run.length < SHORT_RUN.contacts || (short && rangeMs > FRAME.wobbleMs)) continue;
     // Every second tap of a person keeps time as well as each one does, so all of them set the pace.
     const paceMs = (run[0].startMs - contact.startMs) / (last - index);
-    const chance = chanceWithin(beforeRounding(longestMs - shortestMs, run), paceMs);
+    const chance = chanceWithin(short ? FRAME.longestMs : beforeRounding(rangeMs, run), paceMs);
     const company = run.length > last - index ? "alone" : "amongOthers";
-    if (chance ** (run.length - 1) > MOST_CHANCE[company]) continue;
+    const mostChance = MOST_CHANCE[company] * (short ? SHORT_RUN.chanceFactor : 1);
+    if (chance ** (run.length - 1) > mostChance) continue;
     const account = `came at a regular beat, one every ${duration((shortestMs + longestMs) / 2)}`;
     return { contacts: run.reverse(), account };
   }

@@ -24,13 +24,14 @@ const BLIPS = { contacts: 8, share: 0.15, longerFactor: 2.5, longerShare: 1 / 3 
 
 /**
  * Two intervals this nearly equal are a timer's. It takes a long period to rule out a person's
- * rhythm, or a shorter one with contacts too brief for a finger.
+ * rhythm, or a shorter one with contacts too brief for a finger, or on the very same pixel.
  */
-const PERIOD = { share: 0.002, leastMs: 2, mostMs: 20, withinPx: 1.5 };
+const PERIOD = { share: 0.002, leastMs: 2, mostMs: 20 };
 const TIMERS = [
-  { periodMs: 2000, longestMs: Infinity, oneSpot: true },
-  { periodMs: 400, longestMs: 35, oneSpot: true },
-  { periodMs: 1000, longestMs: FRAME_MS.fast, oneSpot: false },
+  { periodMs: 2000, longestMs: Infinity, withinPx: 1.5 },
+  { periodMs: 400, longestMs: 35, withinPx: 1.5 },
+  { periodMs: 450, longestMs: Infinity, withinPx: 0 },
+  { periodMs: 1000, longestMs: FRAME_MS.fast, withinPx: Infinity },
 ];
 
 /** Brief contacts that scatter a little about one spot. */
@@ -70,11 +71,12 @@ export const blips: Pattern = ({ latest, recent }, state) => {
 export const timer: Pattern = ({ latest, recent, nearby }, state) => {
   if (nearby.length < 3 && latest.durationMs > FRAME_MS.fast) return undefined;
   if (!isStill(latest, state)) return undefined;
-  for (const { periodMs, longestMs, oneSpot } of TIMERS) {
+  for (const { periodMs, longestMs, withinPx } of TIMERS) {
+    const oneSpot = withinPx < Infinity;
     if (lengthMs(latest, state) > longestMs || (oneSpot && nearby.length < 3)) continue;
     const contacts = (oneSpot ? nearby : recent).filter((each) =>
       lengthMs(each, state) <= longestMs && isStill(each, state) &&
-      (!oneSpot || distance(each.start, latest.start) <= PERIOD.withinPx)
+      distance(each.start, latest.start) + (withinPx === 0 ? each.pathPx : 0) <= withinPx
     );
     // Among many taps on one button, some three are evenly spaced by chance.
     if (contacts.length < Math.max(3, oneSpot ? nearby.length * CLUSTER_SHARE : 0)) continue;
