@@ -44,7 +44,7 @@ export function unlabelledSlot(ahead: Lookahead, live: readonly Slot[]): number 
   if (firstLabel === undefined) return live.length === 1 ? live[0].index : 0;
   const lowest = firstLabel === 0 ? 1 : 0;
   // Programs that write recordings name slots that have not changed, unlike the kernel.
-  if (!unlabelled || (unlabelled.id >= 0 && live.length === 0)) return 0;
+  if (!unlabelled || (unlabelled.id >= 0 && live.length === 0 && !ahead.hasOlderFinger)) return 0;
   // The finger goes on, under its label, from where it left off; or else from where it was.
   const candidates = [
     ...live.filter(({ index }) => !labelled.has(index))

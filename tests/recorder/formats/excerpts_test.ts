@@ -118,6 +118,15 @@ Deno.test("python-evdev's categories, which have no values, are refused by name"
   await rejects(readText("absolute axis event at 7.250000, ABS_X\n"), /prints no values/);
 });
 
+Deno.test("a log that starts as a finger lands beside an older one keeps the two apart", async () => {
+  const log = evemu("id=8 x=600 y=200 X=100 Y=50", "slot=0 x=101 y=51 slot=1 x=601 y=201");
+  deepEqual(await told(log), [
+    "0 down 8 600,200",
+    "10 down 1 101,51 alreadyDown",
+    "10 move 8 601,201",
+  ]);
+});
+
 Deno.test("ts_test_mt names the slot after a colon", async () => {
   const line = (time: string, rest: string) => `\x1b[33m${time}:\x1b[0m (slot 2) ${rest}\n`;
   deepEqual(await told(line("7.000000", "   5    6   90") + line("7.020000", "   5    6    0")), [
