@@ -22,6 +22,13 @@ export interface Caret {
   end: number;
 }
 
+/** One of the browser's own controls within a date or a time, such as the month. */
+export interface FieldPart {
+  role: string;
+  name: string;
+  text: string;
+}
+
 /** What has changed in a page. Numbers are the keys of `PageElement`s. */
 export interface PageNews {
   /** Another document is on show, whose root is the one subtree. */
@@ -33,6 +40,8 @@ export interface PageNews {
   /** The element that has the focus, and then its ancestors. Empty if only the page has it. */
   focus: number[];
   caret?: Caret;
+  /** The part of that element which has the focus. */
+  part?: FieldPart;
   /** The same for where a link within the document has led. */
   anchor?: number[];
 }

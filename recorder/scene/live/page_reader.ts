@@ -9,6 +9,7 @@ import { secretRemover } from "../page/secrets.ts";
 import type { SceneNode } from "../schema.ts";
 import { AxMirror } from "./ax_mirror.ts";
 import { patchDom } from "./dom_mirror.ts";
+import { focusedPartOf } from "./field_part.ts";
 import type { PageNews } from "./news.ts";
 import { type FrameMirror, SceneBuilder } from "./scene_builder.ts";
 import type { FrameReport, Watchers } from "./watchers.ts";
@@ -80,7 +81,7 @@ export class PageReader {
       isNewDocument: isNewDocument || anew,
       subtrees,
       regions: shown.flatMap(({ report }) => report.regions),
-      ...focusIn(this.#mirrors[0], shown),
+      ...await focusIn(this.#mirrors[0], shown),
       anchor: jump && keysUpFrom(jump.report.ids[jump.report.anchor!], jump.mirror),
     };
   }
@@ -212,17 +213,20 @@ async function hidesTree(
 }
 
 /** Follows the focus down through the frames that hold it. */
-function focusIn(
+async function focusIn(
   mirror: FrameMirror,
   shown: readonly { mirror: FrameMirror; report: FrameReport }[],
-): Pick<PageNews, "focus" | "caret"> {
+): Promise<Pick<PageNews, "focus" | "caret" | "part">> {
   const report = shown.find((each) => each.mirror === mirror)?.report;
   if (report?.focus === undefined) return { focus: [] };
   const backendId = report.ids[report.focus];
   const innerId = mirror.frames.get(backendId)?.capture.frameId;
   const inner = shown.find((each) => each.mirror.frameId === innerId)?.mirror;
-  if (!inner) return { focus: keysUpFrom(backendId, mirror), caret: report.caret };
-  const within = focusIn(inner, shown);
+  if (!inner) {
+    const part = await focusedPartOf(mirror.dom.nodes.get(backendId), mirror.session);
+    return { focus: keysUpFrom(backendId, mirror), caret: report.caret, part };
+  }
+  const within = await focusIn(inner, shown);
   return within.focus.length > 0
     ? within
     : { focus: keysUpFrom(inner.ax.root.backendDOMNodeId!, inner) };

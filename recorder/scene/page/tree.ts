@@ -132,6 +132,9 @@ class FrameTree {
     if (TEXT_ROLES.includes(textOf(ax.role))) {
       const text = textOf(ax.name);
       const source = dom ?? host;
+      // Chromium leaves out a summary's triangle, but not always once the summary has changed.
+      const isMarker = textOf(ax.role) === "ListMarker" || source.tag === "::marker";
+      if (isMarker && parent.dom?.tag === "summary") return undefined;
       const runs = runsOf(text, source, this.#layout);
       const [format, layer] = [formatOf(source), this.#paintOrderOf(source)];
       parent.pieces.push({ flow, text, runs, format, layer, dom: source });

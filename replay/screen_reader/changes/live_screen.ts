@@ -1,4 +1,9 @@
-import type { Caret, PageNews, RegionChange } from "../../../recorder/scene/live/news.ts";
+import type {
+  Caret,
+  FieldPart,
+  PageNews,
+  RegionChange,
+} from "../../../recorder/scene/live/news.ts";
 import type { SceneNode } from "../../../recorder/scene/schema.ts";
 import type { ReplayEvent } from "../../events.ts";
 import { splitIdentifier } from "../../gestures/identifiers/identifier.ts";
@@ -8,6 +13,7 @@ import { isActive, nodePressedIn } from "../activation.ts";
 import type { BufferNode } from "../buffer/buffer_node.ts";
 import { survivorOf } from "../buffer/virtual_buffer.ts";
 import type { Screen } from "../screen.ts";
+import { phrase, wordsOfRole } from "../speech/object_words.ts";
 import {
   type Cause,
   changeDocument,
@@ -36,6 +42,7 @@ export class LiveScreen {
   readonly #screen: Screen;
   #cause: Cause = {};
   #caret: Caret | undefined;
+  #part: { field: number; part: FieldPart } | undefined;
   /** What live regions have said since the user last acted. */
   readonly #heard = new Set<string>();
   /** The cursor's object and its node, as they were before this step. */
@@ -81,6 +88,7 @@ export class LiveScreen {
     journal.t = timeMs;
     if (news.isNewDocument) openDocument(screen, news);
     else changeDocument(screen, news, { ...this.#cause, oldCaret: this.#caret });
+    this.#sayPart(news);
     for (const region of news.regions) this.#sayRegion(region);
     const isUnmoved = news.subtrees.length + news.regions.length === 0 && !news.anchor;
     if (isFresh && pressed && isUnmoved && !isActive(pressed)) screen.speak("no action");
@@ -138,6 +146,16 @@ export class LiveScreen {
     takeFocusQuietly(screen, control ?? screen.root);
     screen.focusMode = false;
     return control ? [requestFor("focus", control), press] : [{ ...press, from: elementAt(here) }];
+  }
+
+  /** A part of a date is said whole as it takes the focus, and after that only its text. */
+  #sayPart({ focus: [field], part }: PageNews): void {
+    const old = this.#part?.field === field ? this.#part?.part : undefined;
+    this.#part = part && { field, part };
+    if (!part) return;
+    const { name, role, text } = part;
+    if (name !== old?.name) this.#screen.speak(phrase(name, wordsOfRole(role), text));
+    else if (text !== old.text) this.#screen.speak(text);
   }
 
   #sayRegion(region: RegionChange): void {

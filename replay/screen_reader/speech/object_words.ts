@@ -65,7 +65,12 @@ export function takesClicks(node: BufferNode): boolean {
 /** A role as it is spoken; nothing for text and layout. */
 export function roleInWords({ role, kind, attributes }: BufferNode): string {
   if (kind === "inline" || kind === "block") return "";
-  return attributes.roledescription?.trim() || (ROLE_WORDS.get(role) ?? role);
+  return attributes.roledescription?.trim() || wordsOfRole(role);
+}
+
+/** The words for a role's name. */
+export function wordsOfRole(role: string): string {
+  return ROLE_WORDS.get(role) ?? role;
 }
 
 /** A node's level and states as they are spoken. */

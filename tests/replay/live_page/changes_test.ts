@@ -36,6 +36,15 @@ const CASES: [string, string, string, string[]][] = [
     ["All", "Open, button", "Ask, dialog, modal", "Close, button", "Open, button"],
   ],
   [
+    "each part of a date",
+    `<input type=date aria-label=Due value=2026-03-03><button>Go</button>`,
+    "tab tab upArrow tab tab tab",
+    [
+      ...["focus mode", "Month, spin button, 03", "Day, spin button, 03", "2026-03-04", "04"],
+      ...["Year, spin button, 2026", "Show date picker, button", "Go, button", "browse mode"],
+    ],
+  ],
+  [
     "a control that acts on a trusted pointerdown",
     `<button aria-pressed=false onpointerdown="this.ariaPressed = event.isTrusted">Mute</button>`,
     "> !",

@@ -194,6 +194,11 @@ export function makeWatcher(
   }
 
   watch(document);
+  // The focus moves between the parts of a date with no event of its own.
+  addEventListener("keydown", () => {
+    const focus = tree.focused();
+    if (focus instanceof HTMLInputElement && focus.selectionStart === null) stir(focus);
+  }, listening);
   addEventListener("click", ({ target }) => {
     followedLink = Boolean((target as Element).closest?.("a[href*='#']"));
   }, listening);
