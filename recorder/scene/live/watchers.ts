@@ -4,6 +4,7 @@ import type { PageElement } from "./news.ts";
 import { caretIn } from "./script/caret.ts";
 import { describeChanges } from "./script/descriptions.ts";
 import { flatTree } from "./script/flat_tree.ts";
+import { numbersIn } from "./script/list_numbers.ts";
 import { referrersOf } from "./script/referrers.ts";
 import { watchRegions } from "./script/regions.ts";
 import { type Activity, makeWatcher, type Report, type Watcher } from "./script/watcher.ts";
@@ -15,6 +16,7 @@ const SOURCE = `globalThis.watcher ??= (${makeWatcher})({
   describeChanges: ${describeChanges},
   referrersOf: ${referrersOf},
   caretIn: ${caretIn},
+  numbersIn: ${numbersIn},
   styles: ${JSON.stringify(STYLES)},
 })`;
 

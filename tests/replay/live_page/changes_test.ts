@@ -45,6 +45,12 @@ const CASES: [string, string, string, string[]][] = [
     ],
   ],
   [
+    "the new number of a list's item",
+    `<button onclick="a.hidden = true">Done</button><ol><li id=a>Wash<li>Dry</ol>`,
+    "b enter i",
+    ["list, 1 item", "1. Dry, list item, 1 of 1"],
+  ],
+  [
     "a control that acts on a trusted pointerdown",
     `<button aria-pressed=false onpointerdown="this.ariaPressed = event.isTrusted">Mute</button>`,
     "> !",

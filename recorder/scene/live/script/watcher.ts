@@ -3,6 +3,7 @@ import type { Caret, RegionChange } from "../news.ts";
 import type { caretIn } from "./caret.ts";
 import type { describeChanges, Description, Reach } from "./descriptions.ts";
 import type { FlatTree } from "./flat_tree.ts";
+import type { numbersIn } from "./list_numbers.ts";
 import type { referrersOf } from "./referrers.ts";
 import type { watchRegions } from "./regions.ts";
 
@@ -52,12 +53,13 @@ export interface WatcherParts {
   describeChanges: typeof describeChanges;
   referrersOf: typeof referrersOf;
   caretIn: typeof caretIn;
+  numbersIn: typeof numbersIn;
   styles: readonly string[];
 }
 
 /** It is sent to the page as text, so it uses nothing from outside. */
 export function makeWatcher(
-  { tree, watchRegions, describeChanges, referrersOf, caretIn, styles }: WatcherParts,
+  { tree, watchRegions, describeChanges, referrersOf, caretIn, numbersIn, styles }: WatcherParts,
 ): Watcher {
   /** Past this many nodes, asking for each costs more than asking for the whole page. */
   const MOST_NODES = 1500;
@@ -82,6 +84,7 @@ export function makeWatcher(
   const observer = new MutationObserver(noteMutations);
   const changesOfRegions = watchRegions(tree);
   const signatures = new WeakMap<Element, string>();
+  const numbers = new WeakMap<Element, number>();
   let changed = new Map<Node, Reach>();
   let regions: RegionChange[] = [];
   let busyAt: Node | undefined;
@@ -171,6 +174,14 @@ export function makeWatcher(
     life.signal.addEventListener("abort", () => held.cancel());
   }
 
+  /** An item has another number once one before it has come or gone. */
+  function renumber(list: HTMLOListElement): void {
+    for (const [item, number] of numbersIn(list)) {
+      if ((numbers.get(item) ?? number) !== number) mark(item, "subtree");
+      numbers.set(item, number);
+    }
+  }
+
   function scan(): void {
     for (const root of roots) {
       if (root instanceof ShadowRoot && !root.isConnected) roots.delete(root);
@@ -180,6 +191,7 @@ export function makeWatcher(
           watch(shadow);
           mark(element, "subtree");
         }
+        if (element instanceof HTMLOListElement) renumber(element);
         const [before, now] = [signatures.get(element), signatureOf(element)];
         if (before === now) continue;
         signatures.set(element, now);
