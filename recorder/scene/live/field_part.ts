@@ -11,9 +11,8 @@ export async function focusedPartOf(
   field: DomNode | undefined,
   session: CDPSession,
 ): Promise<FieldPart | undefined> {
-  if (field?.tag !== "input" || !PARTED_TYPES.includes(field.attributes.type?.toLowerCase())) {
-    return undefined;
-  }
+  const type = field?.attributes.type?.toLowerCase() ?? "";
+  if (field?.tag !== "input" || !PARTED_TYPES.includes(type)) return undefined;
   const answer = session.send("Accessibility.queryAXTree", { backendNodeId: field.backendId });
   const nodes: AxNode[] = (await unlessGone(answer))?.nodes ?? [];
   const part = nodes.findLast(({ properties }) =>
