@@ -89,7 +89,7 @@ export class Diagnoser {
 
   #touch(sample: TouchSample): void {
     const watchers = this.#watchers;
-    const contact = this.#state.live.get(sample.id);
+    const contact = this.#state.contactOf(sample.id);
     for (let index = 0; index < watchers.sample.length; index++) {
       watchers.sample[index].sample(sample, contact);
     }
@@ -108,7 +108,8 @@ export class Diagnoser {
     }
     if (phase !== "down" && phase !== "move") return;
     const landed = state.land(sample);
-    for (const watcher of this.#watchers.landed) watcher.landed(landed);
+    const watchers = this.#watchers.landed;
+    for (let index = 0; index < watchers.length; index++) watchers[index].landed(landed);
   }
 
   #moved(contact: Contact, sample: TouchSample): void {
@@ -125,7 +126,8 @@ export class Diagnoser {
 
   #ended(contact: Contact, by?: TouchSample): void {
     this.#silences.ended(contact);
-    for (const watcher of this.#watchers.ended) watcher.ended(contact, by);
+    const watchers = this.#watchers.ended;
+    for (let index = 0; index < watchers.length; index++) watchers[index].ended(contact, by);
   }
 
   #doubtIdle(task: string): void {

@@ -45,14 +45,41 @@ export class ShakeWindow {
     if (count < LEAST_REPORTS) return false;
     const xs = this.#xs;
     const ys = this.#ys;
-    const travelX = removePath(xs, count);
-    const travelY = removePath(ys, count);
-    const travel = length(travelX, travelY);
+    // The best parabola is taken out. About the middle, 1, u and u² − spread are orthogonal, so
+    // each is fitted alone.
+    const middle = (count - 1) / 2;
+    const spread = (count * count - 1) / 12;
+    let levelX = 0, slopeX = 0, bendX = 0;
+    let levelY = 0, slopeY = 0, bendY = 0;
+    for (let index = 0; index < count; index++) {
+      const u = index - middle;
+      const curve = u * u - spread;
+      levelX += xs[index];
+      slopeX += xs[index] * u;
+      bendX += xs[index] * curve;
+      levelY += ys[index];
+      slopeY += ys[index] * u;
+      bendY += ys[index] * curve;
+    }
+    const slopeWeight = count * spread;
+    const bendWeight = count * spread * (count * count - 4) / 15;
+    levelX /= count;
+    slopeX /= slopeWeight;
+    bendX /= bendWeight;
+    levelY /= count;
+    slopeY /= slopeWeight;
+    bendY /= bendWeight;
     let peak = 0;
     for (let index = 0; index < count; index++) {
-      const squared = xs[index] * xs[index] + ys[index] * ys[index];
-      if (squared > peak) peak = squared;
+      const u = index - middle;
+      const curve = u * u - spread;
+      const x = xs[index] -= levelX + slopeX * u + bendX * curve;
+      const y = ys[index] -= levelY + slopeY * u + bendY * curve;
+      peak = Math.max(peak, x * x + y * y);
     }
+    const travelX = slopeX * (count - 1);
+    const travelY = slopeY * (count - 1);
+    const travel = length(travelX, travelY);
     this.moving = travel > MOVING_FACTOR * Math.sqrt(peak);
     // Uneven timing moves a report along the path, so there only the way across it counts.
     for (let index = 0; this.moving && index < count; index++) {
@@ -71,36 +98,13 @@ export class ShakeWindow {
     let sum = 0;
     for (let index = 0; index < count; index++) {
       const squared = xs[index] * xs[index] + ys[index] * ys[index];
-      if (squared > peak) peak = squared;
+      peak = Math.max(peak, squared);
       sum += squared;
-      if (index > 0 && xs[index] * xs[index - 1] + ys[index] * ys[index - 1] < 0) crossings++;
+      // Noise crosses at random, so a branch here would be mispredicted half the time.
+      if (index > 0) crossings += +(xs[index] * xs[index - 1] + ys[index] * ys[index - 1] < 0);
     }
     this.noisy = crossings >= Math.max(LEAST_CROSSINGS, count * CROSSING_SHARE) &&
       peak * count < LONE_PEAK ** 2 * sum;
     this.peak = Math.sqrt(peak);
   }
-}
-
-/** Takes the best parabola out of the values, and returns how far it travels from end to end. */
-function removePath(values: Float64Array, count: number): number {
-  // About the middle, 1, u and u² − spread are orthogonal, so each is fitted alone.
-  const middle = (count - 1) / 2;
-  const spread = (count * count - 1) / 12;
-  let level = 0;
-  let slope = 0;
-  let bend = 0;
-  for (let index = 0; index < count; index++) {
-    const u = index - middle;
-    level += values[index];
-    slope += values[index] * u;
-    bend += values[index] * (u * u - spread);
-  }
-  level /= count;
-  slope /= count * spread;
-  bend /= count * spread * (count * count - 4) / 15;
-  for (let index = 0; index < count; index++) {
-    const u = index - middle;
-    values[index] -= level + slope * u + bend * (u * u - spread);
-  }
-  return slope * (count - 1);
 }

@@ -11,6 +11,8 @@ import type { Surface } from "./surface.ts";
 /** For this long after the source lost events, what is missing is put down to that. */
 const AFTER_DROP_MS = 1000;
 
+const LOW_BITS = 31;
+
 /** What every check may know: the device, the clock, the prompt and the fingers that are down. */
 export class TraceState {
   readonly header: TraceHeader;
@@ -37,6 +39,8 @@ export class TraceState {
   contacts = 0;
   maxContacts = 0;
   #firstMs = Infinity;
+  /** Most of `live`, where it is quicker to find for each sample. */
+  readonly #byLowBits: (Contact | undefined)[] = Array.from({ length: LOW_BITS + 1 });
   readonly #freeSlots: number[] = [];
 
   constructor(setting: Pick<TraceState, "header" | "surface" | "thresholds" | "rules" | "idle">) {
@@ -87,9 +91,16 @@ export class TraceState {
     if (timeMs > this.nowMs) this.nowMs = timeMs;
   }
 
+  /** The finger that is down with this id. */
+  contactOf(id: number): Contact | undefined {
+    const cached = this.#byLowBits[id & LOW_BITS];
+    return cached?.id === id ? cached : this.live.get(id);
+  }
+
   land(sample: TouchSample): Contact {
     const contact = new Contact(sample, this.#freeSlots.pop() ?? this.live.size);
     this.live.set(contact.id, contact);
+    this.#byLowBits[contact.id & LOW_BITS] = contact;
     this.surface.touched(contact);
     this.seenDown ||= contact.seenLanding;
     this.contacts++;
@@ -99,6 +110,7 @@ export class TraceState {
 
   remove(contact: Contact): void {
     this.live.delete(contact.id);
+    this.#byLowBits[contact.id & LOW_BITS] = undefined;
     this.#freeSlots.push(contact.slot);
   }
 }

@@ -67,7 +67,8 @@ export class DuplicateCheck implements Check {
   ended(contact: Contact): void {
     if (contact.guessed) return;
     const others = this.#justEnded;
-    while (others[0]?.endMs < contact.endMs - TOGETHER_MS || others.length > KEPT.contacts) {
+    const oldestMs = contact.endMs - TOGETHER_MS;
+    while (others.length > 0 && (others[0].endMs < oldestMs || others.length > KEPT.contacts)) {
       others.shift();
     }
     for (let index = 0; index < others.length; index++) {
@@ -123,10 +124,13 @@ export class DuplicateCheck implements Check {
   }
 
   #offsetNear(dx: number, dy: number): Offset | undefined {
-    // Either of the two may end first.
-    return this.#offsets.find(({ x, y }) =>
-      (agree(x, dx) && agree(y, dy)) || (agree(x, -dx) && agree(y, -dy))
-    );
+    const offsets = this.#offsets;
+    for (let index = 0; index < offsets.length; index++) {
+      const { x, y } = offsets[index];
+      // Either of the two may end first.
+      if ((agree(x, dx) && agree(y, dy)) || (agree(x, -dx) && agree(y, -dy))) return offsets[index];
+    }
+    return undefined;
   }
 
   /** Makes room by forgetting the oldest of the rarest offsets. */

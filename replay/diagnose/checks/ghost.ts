@@ -12,12 +12,12 @@ import { line } from "../ghost/line.ts";
 import {
   fixedSpot,
   flicker,
-  landedNearLast,
   type Pattern,
   type Sighting,
   waveringSpot,
 } from "../ghost/patterns.ts";
 import { isPhantom, phantom } from "../ghost/phantom.ts";
+import { RecentContacts } from "../ghost/recent.ts";
 import { storm } from "../ghost/storm.ts";
 import { Unplaced } from "../ghost/unplaced.ts";
 import { type Finding, resultOf } from "../tally.ts";
@@ -25,9 +25,6 @@ import type { TraceState } from "../trace_state.ts";
 import { duration, sentences } from "../wording.ts";
 
 const CHECK = { code: "ghost", unit: "contacts" } as const;
-
-/** How many of the latest contacts a pattern is looked for in. */
-const RECENT_CONTACTS = 64;
 
 /** Hands must be off for this long before that counts as a test. */
 const LEAST_IDLE_MS = 1000;
@@ -62,8 +59,7 @@ export class GhostCheck implements Check {
   readonly #handsOff: HandsOff;
   readonly #unplaced = new Unplaced();
   readonly #hauntings = new Map<Pattern, Haunting>();
-  /** In the order in which they ended. */
-  readonly #recent: Contact[] = [];
+  readonly #recent: RecentContacts;
   readonly #named = new WeakMap<Contact, Pattern>();
   /** The first contact after each prompt for a touch, and all of a hand that was asked for. */
   readonly #asked = new WeakSet<Contact>();
@@ -75,12 +71,13 @@ export class GhostCheck implements Check {
   constructor(state: TraceState) {
     this.#state = state;
     this.#patterns = state.timed ? PATTERNS : UNTIMED;
+    this.#recent = new RecentContacts(state.surface);
     this.#handsOff = new HandsOff(state);
   }
 
   event(event: OtherEvent): void {
     this.#handsOff.event(event);
-    if (event.type === "surface") this.#recent.length = 0;
+    if (event.type === "surface") this.#recent.clear();
     if (event.type === "violation" && event.rule === "press-and-release") this.#chopped = true;
     if (event.type !== "prompt") return;
     this.#awaited = event.task !== "idle" && event.task !== "done";
@@ -101,9 +98,7 @@ export class GhostCheck implements Check {
     // Of a contact that the trace cuts off, neither the place nor the length is sure.
     const whole = contact.seenLanding && by !== undefined && !contact.guessed;
     if (!whole && !isPhantom(contact, state)) return;
-    const recent = this.#recent;
-    if (recent.push(contact) > RECENT_CONTACTS) recent.shift();
-    const company = { latest: contact, recent, nearby: landedNearLast(recent, state.surface) };
+    const company = this.#recent.add(contact);
     const patterns = this.#patterns;
     for (let index = 0; index < patterns.length; index++) {
       const sighting = patterns[index](company, state);

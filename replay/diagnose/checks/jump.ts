@@ -73,8 +73,11 @@ export class JumpCheck implements Check {
     }
     if (stepMs > LONGEST_STEP_MS) return;
     this.#steps++;
+    const least = surface.limit(JUMP);
+    // Nearly every step is far too short, which this shows without a square root.
+    if (contact.stepPx * (surface.scaleX + surface.scaleY) < least) return;
     const size = surface.measure(stepX, stepY);
-    const limit = surface.limit(JUMP) * Math.max(1, stepMs / FRAME_MS);
+    const limit = least * Math.max(1, stepMs / FRAME_MS);
     if (size < limit || this.#state.brokeStepOf(contact)) return;
     this.#suspect(contact, { size, limit });
   }

@@ -1,6 +1,6 @@
 import type { Contact } from "../contact.ts";
 import type { Axis, Point } from "../geometry.ts";
-import type { Span, Surface } from "../surface.ts";
+import type { Span } from "../surface.ts";
 import type { TraceState } from "../trace_state.ts";
 import { place } from "../wording.ts";
 
@@ -90,22 +90,6 @@ export const flicker: Pattern = ({ latest, nearby }, { surface }) => {
     shape: "spot",
   };
 };
-
-/** Of contacts, those that landed about where the last one did. */
-export function landedNearLast(contacts: readonly Contact[], surface: Surface): Contact[] {
-  const { x, y } = contacts[contacts.length - 1].start;
-  const limit = surface.limit(BUTTON);
-  const nearby: Contact[] = [];
-  const limitPx = limit / surface.scaleX + 1;
-  for (let index = 0; index < contacts.length; index++) {
-    const contact = contacts[index];
-    const dx = contact.start.x - x;
-    // Most are ruled out by x alone, which matters in a long trace.
-    if (Math.abs(dx) > limitPx) continue;
-    if (surface.measure(dx, contact.start.y - y) <= limit) nearby.push(contact);
-  }
-  return nearby;
-}
 
 /** Whether a contact stayed where it landed, as a tap does. */
 export function isStill({ reachPx }: Contact, { thresholds }: TraceState): boolean {
