@@ -37,6 +37,12 @@ const HELD_UP = {
 };
 const EXACT_SHARE = 1e-3;
 
+/**
+ * A panel holds a finger where it landed until it has clearly set off. Its first step is then up to
+ * this many of the next, and the same way.
+ */
+const SETTING_OFF = { steps: 8, cosine: 0.9 };
+
 /** After a longer silence, a finger that comes back elsewhere is more likely a new one. */
 const LONGEST_FREEZE_MS = { stroke: 2000, still: 700 };
 
@@ -79,6 +85,7 @@ export class Silences {
     const { silence, skipped, before } = suspect;
     const gapPx = distance(silence.from, silence.to);
     const elsewhere = skipped && (!goesOn || gapPx >= SKIPPED.steps * contact.stepPx);
+    if (goesOn && setsOff(contact)) return;
     if (elsewhere || (goesOn && before && keepsPace(contact, before))) this.#report(silence);
   }
 
@@ -112,6 +119,12 @@ export class Silences {
       before: fast ? { x: priorX / priorMs, y: priorY / priorMs } : undefined,
     };
   }
+}
+
+/** Whether a contact's two latest steps are its first, and the start of one stroke. */
+function setsOff({ stepX, stepY, stepPx, priorX, priorY, priorPx, pathPx }: Contact): boolean {
+  return pathPx <= priorPx + stepPx && priorPx <= SETTING_OFF.steps * stepPx &&
+    stepX * priorX + stepY * priorY >= SETTING_OFF.cosine * stepPx * priorPx;
 }
 
 /** Whether a contact's latest step is much like a velocity, but not as exactly as a program's. */

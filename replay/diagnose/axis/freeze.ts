@@ -12,6 +12,9 @@ import type { Symptom } from "./symptom.ts";
 const TRAVEL = { span: { mm: 10, share: 0.025 } satisfies Span, moves: 20 };
 const PLACES = { span: { mm: 3, share: 0.008 } satisfies Span, contacts: 3 };
 
+/** A panel's filter can hold an axis through the slow middle of a stroke for less than this. */
+const SCRAP: Span = { mm: 20, share: 0.06 };
+
 const BEZEL_STROKE: Span = { mm: 20, share: 0.05 };
 
 /** An axis that has changed before must then keep its value through this many contacts. */
@@ -74,7 +77,8 @@ export class Freeze {
 
   #isFrozen({ contacts, moves, fromPx, toPx }: Run): boolean {
     const ruler = this.#ruler;
-    const travelled = moves >= TRAVEL.moves && toPx - fromPx >= ruler.pixels(TRAVEL.span);
+    const span = contacts.length === 1 && !contacts[0].seenLanding ? SCRAP : TRAVEL.span;
+    const travelled = moves >= TRAVEL.moves && toPx - fromPx >= ruler.pixels(span);
     const atEdge = ruler.mayEndAt(this.#valuePx);
     if (this.#everChanged) return travelled && !atEdge && contacts.length >= LATER_CONTACTS;
     const fingers = contacts.filter((each) => each.durationMs >= FINGER_MS || each.pathPx > 0);

@@ -17,6 +17,9 @@ const ROUNDING = { px: 1, share: 0.15 };
 /** It takes this many steps, of which this share is on the grid: one to the edge may not be. */
 const STEPS = { least: 6, kept: 256, share: 0.9 };
 
+/** Any step is often near a multiple of a stair as small as this, so there it takes more. */
+const SMALL = { px: 8, steps: 20 };
+
 /**
  * Equal steps are a steady speed. Stairs come unevenly this often: in size, or where Linux leaves out
  * the reports between them, in time. Past the greater factor it is a leap or a pause.
@@ -67,6 +70,7 @@ export class Stairs {
     if (!this.possible || sizesPx.length < STEPS.least) return undefined;
     const smallPx = sizesPx[Math.floor(sizesPx.length * (1 - STEPS.share))];
     const stairPx = mean(sizesPx.filter((px) => Math.abs(px - smallPx) <= ROUNDING.px));
+    if (stairPx < SMALL.px && sizesPx.length < SMALL.steps) return undefined;
     const slackPx = Math.min(ROUNDING.px, stairPx * ROUNDING.share);
     const whole = sizesPx.filter((px) => {
       const stairs = Math.round(px / stairPx);

@@ -9,7 +9,10 @@ import { alarms, checked, diagnosed, Hand, type Spot, SURFACES } from "./hand.ts
 const [, , NO_SURFACE] = SURFACES;
 const SYNTH = { source: "synth" };
 
-function changed({ events }: Hand, change: (sample: TouchSample) => Partial<TouchSample>[]) {
+function changed(
+  { events }: { events: unknown[] },
+  change: (sample: TouchSample) => Partial<TouchSample>[],
+) {
   return {
     events: (events as TouchSample[]).flatMap((it) => change(it).map((to) => ({ ...it, ...to }))),
   };
@@ -57,6 +60,28 @@ Deno.test("a steady flick whose reports are polled unevenly is not coarse", () =
   const trace = fingers().down(1, 100, 210);
   for (let n = 1; n < 16; n++) trace.wait(n % 2 ? 8 : 12).moveTo(1, 100, 210 + n * 21);
   assert.notEqual(checked("axis", trace.lift(1)).status, "warn");
+});
+
+Deno.test("a scrap of one stroke shows neither a frozen axis nor a coarse one", () => {
+  const scrap = (stepsPx: number[], x: (index: number) => number) => {
+    const trace = fingers().down(1, 385, 336);
+    let y = 336;
+    stepsPx.forEach((px, index) => trace.wait(8).moveTo(1, x(index), y += px));
+    const cut = changed(trace.lift(1), ({ t }) => [t === 0 ? { reason: "alreadyDown" } : {}]);
+    return checked("axis", cut, NO_SURFACE).status;
+  };
+  assert.equal(scrap(Array(28).fill(2), () => 385), "untested");
+  assert.equal(scrap(Array(100).fill(2), () => 385), "warn");
+  assert.notEqual(scrap([4, 9, 9, 4, 4, 8, 4, 9, 5, 4], (index) => 386 + index), "warn");
+});
+
+Deno.test("a finger that is held where it landed until it sets off is no freeze", () => {
+  const after = (stepPx: number) => {
+    const trace = fingers().down(1, 900, 200).wait(170).moveTo(1, 900, 270);
+    for (let n = 1; n < 30; n++) trace.wait(10).moveTo(1, 900, 270 + n * stepPx);
+    return checked("report-rate", trace.lift(1)).status;
+  };
+  assert.deepEqual([12, -12].map(after), ["pass", "warn"]);
 });
 
 Deno.test("a lone twin is named though it is rounded, or held at the edge", () => {
