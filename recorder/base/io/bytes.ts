@@ -10,7 +10,7 @@ export type Input = string | URL | Uint8Array | Iterable<Uint8Array> | AsyncIter
 export type Progress = (readBytes: number, totalBytes: number | undefined) => void;
 
 /** Small enough that the events of one chunk die young, which keeps the heap from growing. */
-const CHUNK_BYTES = 8 * 1024;
+const CHUNK_BYTES = 32 * 1024;
 const READ_BYTES = 128 * 1024;
 
 const STANDARD_INPUT = 0;

@@ -41,11 +41,13 @@ export class Grip {
     const before = this.#totals;
     const x = (first.x + second.x) / 2;
     const y = (first.y + second.y) / 2;
-    const gapPx = Math.sqrt((second.x - first.x) ** 2 + (second.y - first.y) ** 2);
+    const gapX = second.x - first.x;
+    const gapY = second.y - first.y;
+    const gapPx = Math.sqrt(gapX * gapX + gapY * gapY);
     let { scale, angle } = before;
     if (gapPx >= COINCIDENT_PX) {
       // The screen's y runs down, so this is counter-clockwise as the user sees it.
-      const direction = Math.atan2(first.y - second.y, second.x - first.x);
+      const direction = Math.atan2(first.y - second.y, gapX);
       this.#start ??= { gapPx, angle: direction };
       scale = gapPx / this.#start.gapPx;
       angle = unwrapAngle(direction - this.#start.angle, angle);
@@ -63,20 +65,19 @@ export class Grip {
     rules: { thresholds: Thresholds; switches: GestureSwitches },
   ): boolean {
     const { thresholds, switches } = rules;
-    if (!switches[name]) return false;
     const { panX, panY, scale, angle } = this.#totals;
     const startGapPx = this.#start?.gapPx ?? 0;
     switch (name) {
       case "pan": {
-        if (panX ** 2 + panY ** 2 < thresholds.panDistancePx ** 2) return false;
+        if (!switches.pan || panX * panX + panY * panY < thresholds.panDistancePx ** 2) return false;
         if (this.#second) return true;
         return Math.abs(panX) > Math.abs(panY) ? switches.panHorizontal : switches.panVertical;
       }
       case "zoom":
-        return Math.abs(scale - 1) * startGapPx >= thresholds.zoomDistancePx &&
+        return switches.zoom && Math.abs(scale - 1) * startGapPx >= thresholds.zoomDistancePx &&
           Math.max(scale, 1 / scale) >= 1 + thresholds.zoomPercent / 100;
       case "rotate":
-        return Math.abs(angle) * 180 / Math.PI >= thresholds.rotateDegrees &&
+        return switches.rotate && Math.abs(angle) * 180 / Math.PI >= thresholds.rotateDegrees &&
           Math.abs(angle) * startGapPx * Math.min(scale, 1) >= thresholds.rotateDistancePx;
     }
   }
