@@ -143,8 +143,9 @@ Deno.test("package.json depends on what the source imports, at deno.json's versi
       !own
     ).map(({ target }) => target.replace(/^(\w[^:/]*)\/.*/, "$1")),
   );
-  // Of @lezer/common only types are used, and @lezer/python brings it.
-  const wanted = [...packages].filter((name) => !/^node:|^@lezer\/common$/.test(name)).sort();
+  // Of @lezer/common only types are used, and @lezer/python brings it. Commander is bundled.
+  const wanted = [...packages].filter((name) => !/^node:|^@lezer\/common$|^commander$/.test(name))
+    .sort();
   deepEqual(Object.keys(packageJson.dependencies), wanted);
   equal(denoJson.version, packageJson.version);
   for (const name of wanted) {

@@ -16,6 +16,8 @@ function deno(...args: string[]): void {
 function buildCode(): void {
   const external = Object.keys(manifest.dependencies).map((name) => `--external=${name}`);
   deno("bundle", "--code-splitting", ...external, "--outdir=dist", "cli/main.ts", "mod.ts");
+  // Commander is bundled: as a dependency it would ask for Node 22, though it only runs on Deno here.
+  Deno.copyFileSync(new URL("LICENSE", import.meta.resolve("commander")), "dist/commander.LICENSE");
   Deno.writeTextFileSync("dist/import_map.json", '{ "imports": { "touchtrace": "./mod.js" } }\n');
 }
 

@@ -1,14 +1,16 @@
 import type { TouchSample } from "./events.ts";
+import { MAX_POSITION_PX, MAX_TIME_MS } from "./limits.ts";
 
 // Nearly every line of a trace is a touch sample with its fields in the writer's order. Scanning that
 // one shape takes a quarter of the time of JSON.parse, which reads every other line. A property test holds
 // the two ways to the same result.
 
-const NUMBER = String.raw`(?:0|[1-9]\d{0,8})(?:\.\d+)?`;
+// Sizes are checked afterwards: counting digits would double the time that the pattern takes.
+const NUMBER = String.raw`(?:0|[1-9]\d*)(?:\.\d+)?`;
 
 const FIELDS = [
   `"t":${NUMBER},"type":"touch","phase":"(?:down|move|up|cancel)"`,
-  String.raw`,"id":(?:0|[1-9]\d{0,14}),"x":-?${NUMBER},"y":-?${NUMBER}`,
+  String.raw`,"id":(?:0|[1-9]\d*),"x":-?${NUMBER},"y":-?${NUMBER}`,
   String.raw`(?:,"pressure":(?:0(?:\.\d+)?|1(?:\.0)?))?(?:,"width":${NUMBER},"height":${NUMBER})?`,
 ].join("");
 
@@ -36,7 +38,8 @@ let cursor = 0;
 /** Reads a touch sample in the usual spelling; any other line gives nothing. */
 export function scanTouchLine(line: string): TouchSample | undefined {
   const space = spacingAt(line, 0);
-  return ONE_LINE[space].test(line) ? readSample(line, 0, space) : undefined;
+  const sample = ONE_LINE[space].test(line) ? readSample(line, 0, space) : undefined;
+  return sample && isInRange(sample) ? sample : undefined;
 }
 
 /** Adds to `samples` as many such lines as follow each other from `start`, and returns their end. */
@@ -47,9 +50,16 @@ export function scanTouchLines(text: string, start: number, samples: TouchSample
   run.test(text);
   const end = run.lastIndex;
   for (let at = start; at < end; at = cursor + "}\n".length) {
-    samples.push(readSample(text, at, space));
+    const sample = readSample(text, at, space);
+    if (!isInRange(sample)) return at;
+    samples.push(sample);
   }
   return end;
+}
+
+function isInRange({ t, id, x, y, width = 0, height = 0 }: TouchSample): boolean {
+  return t <= MAX_TIME_MS && id <= Number.MAX_SAFE_INTEGER && width + height < Infinity &&
+    Math.abs(x) <= MAX_POSITION_PX && Math.abs(y) <= MAX_POSITION_PX;
 }
 
 function spacingAt(text: string, start: number): number {
@@ -85,17 +95,19 @@ function readNumber(line: string, start: number): number {
   const negative = line.charCodeAt(start) === MINUS;
   let at = negative ? start + 1 : start;
   let digits = 0;
-  let divisor = 0;
-  for (;; at++) {
-    const code = line.charCodeAt(at);
-    if (code >= ZERO && code <= NINE) {
+  let divisor = 1;
+  let code = line.charCodeAt(at);
+  for (; code >= ZERO && code <= NINE; code = line.charCodeAt(++at)) {
+    digits = digits * 10 + (code - ZERO);
+  }
+  if (code === POINT) {
+    for (code = line.charCodeAt(++at); code >= ZERO && code <= NINE; code = line.charCodeAt(++at)) {
       digits = digits * 10 + (code - ZERO);
       divisor *= 10;
-    } else if (code === POINT) divisor = 1;
-    else break;
+    }
   }
   cursor = at;
   if (at - start > EXACT_DIGITS) return Number(line.slice(start, at));
-  const value = divisor ? digits / divisor : digits;
+  const value = divisor === 1 ? digits : digits / divisor;
   return negative ? -value : value;
 }

@@ -69,7 +69,9 @@ export class Grip {
     const startGapPx = this.#start?.gapPx ?? 0;
     switch (name) {
       case "pan": {
-        if (!switches.pan || panX * panX + panY * panY < thresholds.panDistancePx ** 2) return false;
+        if (!switches.pan || panX * panX + panY * panY < thresholds.panDistancePx ** 2) {
+          return false;
+        }
         if (this.#second) return true;
         return Math.abs(panX) > Math.abs(panY) ? switches.panHorizontal : switches.panVertical;
       }
