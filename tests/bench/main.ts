@@ -51,7 +51,7 @@ const ROWS: Row[] = [
   ...[["replay", "--json"], ["diagnose"]].map((args) => ({
     name: `${args.join(" ")} of 1,000,000 samples, against the floor`,
     target: args[0] === "replay" ? 1.4 : 1.5,
-    measure: () => timed([touchtrace(...args, large), floor], 7),
+    measure: () => timed([touchtrace(...args, large), floor], 15),
   })),
   ...[["replay", "--json"], ["diagnose"], ["convert"]].map((args) => ({
     name: `Peak memory of ${args[0]}, 1,000,000 samples against 100,000`,
