@@ -90,6 +90,7 @@ export class Replayer {
     this.#touch = new TouchInput(thresholds, {
       ...options,
       onGesture: (touch) => this.#onTouch(touch),
+      wantsHover: () => this.#followsEverySample || !this.#justHovered,
       onVerdict: explain ? (verdict) => this.#onVerdict(verdict) : undefined,
     });
     this.#touch.follow(this.#session.settings);
@@ -166,9 +167,7 @@ export class Replayer {
 
   #onTouch(touch: ClassifiedTouch): void {
     const { t, action, fingers, count, held, x, y } = touch;
-    const isHover = action === "hover";
-    if (isHover && this.#justHovered && !this.#followsEverySample) return;
-    this.#justHovered = isHover;
+    this.#justHovered = action === "hover";
     // Before the mode is read, since an app module may change it as it gains the focus.
     this.#focus.flush(t);
     if (!this.#session.touchEnabled) return;

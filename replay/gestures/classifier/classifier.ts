@@ -14,6 +14,8 @@ import { type TouchVerdict, VerdictLog } from "./verdict.ts";
 export interface ClassifierOptions {
   rules?: TouchRules;
   onGesture?(gesture: ClassifiedTouch): void;
+  /** A `hover`, which comes with every sample, is left out if this says no. */
+  wantsHover?(): boolean;
   /** Called once for each touch as it ends, and for each leg that is split from one. */
   onVerdict?(verdict: TouchVerdict): void;
 }
@@ -25,6 +27,7 @@ export class Classifier {
   readonly #holdUs: number;
   readonly #multiTapUs: number;
   readonly #onGesture: ClassifierOptions["onGesture"];
+  readonly #wantsHover: ClassifierOptions["wantsHover"];
   readonly #verdicts: VerdictLog | undefined;
   readonly #queue = new ActionQueue();
   /** In the order of touch-down. */
@@ -40,12 +43,14 @@ export class Classifier {
   #landings = 0;
   #nowUs = -Infinity;
 
-  constructor(thresholds: Thresholds, { rules = {}, onGesture, onVerdict }: ClassifierOptions) {
+  constructor(thresholds: Thresholds, options: ClassifierOptions) {
+    const { rules = {}, onGesture, onVerdict } = options;
     this.#thresholds = thresholds;
     this.#rules = rules;
     this.#holdUs = toMicroseconds(thresholds.holdMs);
     this.#multiTapUs = toMicroseconds(thresholds.multiTapMs);
     this.#onGesture = onGesture;
+    this.#wantsHover = options.wantsHover;
     this.#verdicts = onVerdict && new VerdictLog(onVerdict);
     this.#pinch = rules.pinchDistancePx ? new PinchTracker(this.#down) : undefined;
     this.#edges = rules.edges;
@@ -188,7 +193,9 @@ export class Classifier {
         if (this.#join(finger)) this.#emitHover("hoverdown", finger);
       }
     }
-    if (stack.length > 0) this.#emitHover("hover", stack[stack.length - 1]);
+    if (stack.length > 0 && this.#wantsHover?.() !== false) {
+      this.#emitHover("hover", stack[stack.length - 1]);
+    }
   }
 
   #emitDue(): void {

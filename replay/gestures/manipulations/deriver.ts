@@ -16,6 +16,7 @@ import {
 import { markScrolling } from "./scrolling.ts";
 
 interface Contact {
+  readonly id: number;
   readonly startUs: number;
   readonly startX: number;
   readonly startY: number;
@@ -45,7 +46,6 @@ export interface DeriverRules {
 export class ManipulationDeriver {
   readonly #rules: DeriverRules;
   readonly #emit: (event: ManipulationEvent) => void;
-  readonly #byId = new Map<number, Contact>();
   /** In touch-down order. */
   readonly #contacts: Contact[] = [];
   readonly #progress = CONTINUOUS.map((name): Progress => ({
@@ -78,16 +78,11 @@ export class ManipulationDeriver {
   push(sample: TouchSample): void {
     this.advanceTo(toMicroseconds(sample.t));
     const { phase, id, x, y } = sample;
-    const contact = this.#byId.get(id);
+    const contact = this.#contacts.find((each) => each.id === id);
     if (contact && phase !== "down") this.#move(contact, sample);
-    if (contact && phase !== "move") {
-      this.#byId.delete(id);
-      this.#lift(contact, phase === "up");
-    }
+    if (contact && phase !== "move") this.#lift(contact, phase === "up");
     if (phase === "down" || (phase === "move" && !contact)) {
-      const landed = { startUs: this.#nowUs, startX: x, startY: y, x, y, still: true };
-      this.#byId.set(id, landed);
-      this.#land(landed);
+      this.#land({ id, startUs: this.#nowUs, startX: x, startY: y, x, y, still: true });
     }
   }
 
