@@ -9,7 +9,7 @@ const cases: Case[] = NO_SHARED ? [] : JSON.parse(Deno.readTextFileSync(`${cwd}/
 
 for (const { what, args, sameAs, stderrMentions = "" } of cases) {
   if (args[0] !== "replay" && args[0] !== "convert") continue;
-  Deno.test(`no longer so: ${what}`, async () => {
+  Deno.test(`the right result where a reader could slip: ${what}`, async () => {
     const { code, stdout, stderr } = await cli(args, { cwd });
     equal(code, 0, stderr);
     // The file's name is no mention.
