@@ -23,9 +23,11 @@ const FOLDERS = [
 /** A source checkout keeps the add-on in `addon/`, and a zip of a folder has the folder's name first. */
 const PLUGIN_FILE = new RegExp(`^(?:[^/]+/){0,2}?(${FOLDERS.join("|")})(/.+\\.py)$`, "i");
 
-/** Finds the plugin sources in a folder or a `.nvda-addon` archive. */
-export async function addonFiles(path: string): Promise<PythonFiles> {
-  if (!statIfPresent(path)?.isDirectory) return await archiveFiles(path);
+const LOCALE_MAP = /(?:^|[\\/])locale[\\/][^\\/]+[\\/]gestures\.ini$/i;
+
+/** Finds the plugin sources in a folder or a `.nvda-addon` archive, and names its locales' gesture maps. */
+export async function addonFiles(path: string, localeMaps: string[]): Promise<PythonFiles> {
+  if (!statIfPresent(path)?.isDirectory) return await archiveFiles(path, localeMaps);
   const files: PythonFiles = new Map();
   const root = statIfPresent(`${path}/addon`)?.isDirectory ? `${path}/addon` : path;
   const visit = (inside: string): void => {
@@ -33,7 +35,9 @@ export async function addonFiles(path: string): Promise<PythonFiles> {
       const entry = inside + item.name;
       const file = `${root}/${entry}`.replace(/\/{2,}/g, "/");
       const own = pluginPath(entry);
-      if (item.isDirectory() && (inside || pluginPath(`${entry}/_.py`))) visit(`${entry}/`);
+      const isWanted = inside || entry === "locale" || pluginPath(`${entry}/_.py`);
+      if (item.isDirectory() && isWanted) visit(`${entry}/`);
+      else if (LOCALE_MAP.test(entry)) localeMaps.push(entry);
       else if (own) files.set(own, { file, read: () => readLimited(file, MAX_TOTAL_BYTES) });
     }
   };
@@ -70,11 +74,12 @@ class SourceInflater implements UnzipDecoder {
 }
 
 // Streamed, because the sizes that an archive states need not be true.
-async function archiveFiles(path: string): Promise<PythonFiles> {
+async function archiveFiles(path: string, localeMaps: string[]): Promise<PythonFiles> {
   const files: PythonFiles = new Map();
   let totalBytes = 0;
   let failure: Error | undefined;
   const unzip = new Unzip((entry) => {
+    if (LOCALE_MAP.test(entry.name)) localeMaps.push(entry.name);
     const inside = pluginPath(entry.name);
     const file = `${path}/${entry.name}`;
     const parts: Uint8Array[] = [];

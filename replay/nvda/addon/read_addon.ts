@@ -61,11 +61,18 @@ export async function readAddons(paths: readonly string[], warn: Warn): Promise<
 
 /** Reads the bindings of an add-on from its source. Nothing is run. */
 export async function readAddon(path: string, warn: Warn): Promise<Addon> {
-  const files = await addonFiles(path);
+  const localeMaps: string[] = [];
+  const files = await addonFiles(path, localeMaps);
   if (files.size === 0) {
     throw new TouchtraceError("no Python file in a globalPlugins or appModules folder", {
       file: path,
     });
+  }
+  if (localeMaps.length > 0) {
+    const message = `the gestures that it has for a language are left out, such as those in ${
+      localeMaps.sort()[0]
+    }; give one such file with --gestures`;
+    warn(placed(message, { file: path }));
   }
   using warnings = limitedWarnings(path, warn, lineOf);
   try {

@@ -272,3 +272,23 @@ Deno.test("a table of data is passed over, and Python past a limit is refused by
   deepEqual(noisy.warnings.length, 51);
   match(noisy.warnings[50], /30 more warnings/);
 });
+
+Deno.test("an add-on's gestures for other languages are not left out in silence", async () => {
+  const files = {
+    "globalPlugins/a.py": SOURCE,
+    "locale/fr/gestures.ini": "",
+    "locale/de/gestures.ini": "",
+  };
+  for (
+    const { warnings } of [
+      await read(files),
+      await read({ "a.nvda-addon": zipOf(files) }, "a.nvda-addon"),
+    ]
+  ) {
+    equal(warnings.length, 1);
+    match(
+      warnings[0],
+      /such as those in locale\/de\/gestures\.ini; give one such file with --gestures/,
+    );
+  }
+});
