@@ -89,7 +89,7 @@ wineTest("the guided test leads a person through a healthy panel", async (wine, 
       0,
     ]);
     match(stderr, /ms-settings:devices-touch[^]*Follow the prompts[^]*as a third finger landed/);
-    match(stderr, /\nNo fault found[^]*untested +contact-count/);
+    match(stderr, /\nNo fault proven[^]*the system's doing[^]*untested +contact-count/);
   });
 });
 
