@@ -1,14 +1,4 @@
-/** A position in pixels. */
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
-/** An area in pixels. */
-export interface Rect extends Point {
-  readonly width: number;
-  readonly height: number;
-}
+import type { Point, Rect } from "../../recorder/base/geometry.ts";
 
 /** One of the two directions. */
 export type Axis = "x" | "y";

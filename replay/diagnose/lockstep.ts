@@ -1,5 +1,6 @@
+import type { Point } from "../../recorder/base/geometry.ts";
 import type { Contact } from "./contact.ts";
-import { AXES, type Axis, type Point, type Range } from "./geometry.ts";
+import { AXES, type Axis, type Range } from "./geometry.ts";
 import type { TraceState } from "./trace_state.ts";
 
 /** A twin lands and lifts in the same frame as its contact, or the next. */

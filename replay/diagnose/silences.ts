@@ -1,5 +1,6 @@
+import type { Point } from "../../recorder/base/geometry.ts";
 import type { Contact } from "./contact.ts";
-import { distance, type Point } from "./geometry.ts";
+import { distance } from "./geometry.ts";
 import type { Silence } from "./silence.ts";
 import type { Span } from "./surface.ts";
 import type { TraceState } from "./trace_state.ts";

@@ -1,6 +1,7 @@
+import type { Point } from "../../recorder/base/geometry.ts";
 import { round } from "../../recorder/base/numbers.ts";
 import type { Region } from "./diagnosis.ts";
-import { AXES, type Point, stripsAcross } from "./geometry.ts";
+import { AXES, stripsAcross } from "./geometry.ts";
 import { sidesOf } from "./region.ts";
 import type { Span, Surface } from "./surface.ts";
 

@@ -1,7 +1,7 @@
 import { counted } from "../../recorder/base/counted.ts";
+import type { Point } from "../../recorder/base/geometry.ts";
 import type { TouchSample } from "../../recorder/trace/events.ts";
 import type { Contact } from "./contact.ts";
-import type { Point } from "./geometry.ts";
 import type { Span } from "./surface.ts";
 import { type Finding, Tally } from "./tally.ts";
 import type { TraceState } from "./trace_state.ts";

@@ -32,11 +32,9 @@ export class TouchInput {
       if (edgeGestures) this.#edges ??= touchRules({ ...this.#options, edgeGestures }).edges;
       this.#setEdges(edgeGestures);
     }
-    if (!touch) this.classifier = undefined;
-    else {this.classifier ??= new Classifier(this.#thresholds, {
-        ...this.#options,
-        rules: this.rules,
-      });}
+    const options = { ...this.#options, rules: this.rules };
+    if (touch) this.classifier ??= new Classifier(this.#thresholds, options);
+    else this.classifier = undefined;
   }
 
   resize({ width, height }: SurfaceEvent): void {

@@ -1,4 +1,4 @@
-import type { ManipulationName } from "../gestures/manipulations/manipulation.ts";
+import type { ManipulationName } from "../gestures/gesture.ts";
 import type { Point, Stage } from "./stage.ts";
 import { HOLD_FACTOR, inRow, type Placement, shifted, tap } from "./touches.ts";
 

@@ -2,11 +2,12 @@ import { quote, TouchtraceError } from "../../recorder/base/error.ts";
 import type { Edge, TouchShape } from "../gestures/classifier/actions.ts";
 import { edgeAt, type EdgeBands } from "../gestures/classifier/edges.ts";
 import { versionNeededFor } from "../gestures/classifier/rules.ts";
+import type { ManipulationName } from "../gestures/gesture.ts";
 import { normalizeIdentifier, splitIdentifier } from "../gestures/identifiers/identifier.ts";
 import { checkSpelling, describeMisspelling } from "../gestures/identifiers/spelling.ts";
 import { parseTouchParts } from "../gestures/identifiers/touch_identifier.ts";
 import { type Keystroke, parseKeyParts } from "../gestures/keyboard/keystroke.ts";
-import { MANIPULATION_IDS, type ManipulationName } from "../gestures/manipulations/manipulation.ts";
+import { MANIPULATION_IDS } from "../gestures/manipulations/manipulation.ts";
 import { isAtLeast, type NvdaVersion } from "../gestures/nvda_version.ts";
 import type { Point } from "./stage.ts";
 

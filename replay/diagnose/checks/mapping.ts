@@ -1,8 +1,9 @@
 import { counted } from "../../../recorder/base/counted.ts";
+import type { Point } from "../../../recorder/base/geometry.ts";
 import { round } from "../../../recorder/base/numbers.ts";
 import type { Check } from "../check.ts";
 import type { CheckResult } from "../diagnosis.ts";
-import { contains, type Point } from "../geometry.ts";
+import { contains } from "../geometry.ts";
 import { AIM, bestCorrection, type Fit } from "../guided/best_correction.ts";
 import { inShares, type Matrix } from "../guided/corrections.ts";
 import { faultOf } from "../guided/mapping_fault.ts";

@@ -1,9 +1,10 @@
 import { counted } from "../../../recorder/base/counted.ts";
+import type { Rect } from "../../../recorder/base/geometry.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
 import type { Check, OtherEvent } from "../check.ts";
 import { atSample, type Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
-import { contains, type Rect } from "../geometry.ts";
+import { contains } from "../geometry.ts";
 import { type Finding, resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 import { RELEASE_RULES, Violations } from "../violations.ts";

@@ -1,8 +1,9 @@
 import { counted } from "../../../recorder/base/counted.ts";
+import type { Point } from "../../../recorder/base/geometry.ts";
 import { round } from "../../../recorder/base/numbers.ts";
 import type { WmGestureEvent } from "../../../recorder/trace/events.ts";
 import { decodeGestureArguments } from "../../../recorder/trace/gesture_arguments.ts";
-import { contains, distance, length, type Point } from "../geometry.ts";
+import { contains, distance, length } from "../geometry.ts";
 import { type Finding, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 

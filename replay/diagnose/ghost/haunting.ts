@@ -1,8 +1,9 @@
 import { counted } from "../../../recorder/base/counted.ts";
+import type { Point } from "../../../recorder/base/geometry.ts";
 import { round } from "../../../recorder/base/numbers.ts";
 import type { Contact } from "../contact.ts";
 import type { Region } from "../diagnosis.ts";
-import { type Axis, type Point, rangeOf } from "../geometry.ts";
+import { type Axis, rangeOf } from "../geometry.ts";
 import { sidesOf } from "../region.ts";
 import { Tally } from "../tally.ts";
 import { duration } from "../wording.ts";

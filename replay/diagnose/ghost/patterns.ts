@@ -1,5 +1,6 @@
+import type { Point } from "../../../recorder/base/geometry.ts";
 import type { Contact } from "../contact.ts";
-import type { Axis, Point } from "../geometry.ts";
+import type { Axis } from "../geometry.ts";
 import type { Span } from "../surface.ts";
 import type { TraceState } from "../trace_state.ts";
 import { place } from "../wording.ts";

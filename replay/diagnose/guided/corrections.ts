@@ -1,4 +1,4 @@
-import type { Point, Rect } from "../geometry.ts";
+import type { Point, Rect } from "../../../recorder/base/geometry.ts";
 import { covariance, fitLine, mean } from "../statistics.ts";
 import type { Aim } from "./step_log.ts";
 

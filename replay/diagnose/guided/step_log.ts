@@ -1,7 +1,8 @@
+import type { Point } from "../../../recorder/base/geometry.ts";
 import type { PromptEvent, TouchSample } from "../../../recorder/trace/events.ts";
 import type { OtherEvent, Watcher } from "../check.ts";
 import type { Contact } from "../contact.ts";
-import { distance, type Point } from "../geometry.ts";
+import { distance } from "../geometry.ts";
 import type { Span } from "../surface.ts";
 import type { TraceState } from "../trace_state.ts";
 import { type Stroke, StrokeLog } from "./stroke_log.ts";

@@ -1,5 +1,6 @@
+import type { Point } from "../../../recorder/base/geometry.ts";
 import type { Contact } from "../contact.ts";
-import { distance, type Point, relativeTo } from "../geometry.ts";
+import { distance, relativeTo } from "../geometry.ts";
 import { fitLine, median } from "../statistics.ts";
 import type { Span, Surface } from "../surface.ts";
 import type { TraceState } from "../trace_state.ts";

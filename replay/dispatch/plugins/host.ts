@@ -1,13 +1,12 @@
 // The host names app modules and object scripts, and each of them is given the host.
 
-import type { Gesture } from "../../gestures/gesture.ts";
-import type { ManipulationName } from "../../gestures/manipulations/manipulation.ts";
+import type { Gesture, ManipulationName } from "../../gestures/gesture.ts";
 import type { NvdaVersion } from "../../gestures/nvda_version.ts";
 import type { Action, Decider, Filter } from "./extension_points.ts";
 import type { ObjectQuery, SceneObject } from "./scene_object.ts";
 import type { SceneView } from "./scene_view.ts";
-import type { Profile, Settings } from "./settings.ts";
 import { KIND, Scriptable } from "./scriptable.ts";
+import type { Profile, Settings } from "./settings.ts";
 
 /** What `Host.appSwitch` tells. */
 export interface AppSwitch {

@@ -1,11 +1,7 @@
+import type { Point } from "../../../recorder/base/geometry.ts";
 import type { GestureSwitches } from "../../../recorder/trace/gesture_switches.ts";
 import type { Thresholds } from "../thresholds.ts";
 import { type ContinuousName, type Totals, totalsAt, unwrapAngle } from "./manipulation.ts";
-
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 /** Fingers nearer than this have no direction between them, and no size to scale from. */
 const COINCIDENT_PX = 1;

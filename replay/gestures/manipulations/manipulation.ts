@@ -10,8 +10,6 @@ export const MANIPULATION_IDS = {
   pressAndTap: "wg:pressandtap",
 } as const;
 
-export type { ManipulationName };
-
 /** The manipulations that last, with a beginning and an end. */
 export const CONTINUOUS = ["pan", "zoom", "rotate"] as const;
 
