@@ -13,6 +13,8 @@ export class Contact {
   readonly id: number;
   /** Small, and unique among the fingers that are down, so a check can keep state in an array. */
   readonly slot: number;
+  /** How many landed before it. Unlike an id, it is never used again. */
+  readonly order: number;
   readonly startMs: number = NaN;
   readonly start: { x: number; y: number };
   /** False if it was down before the trace began, or landed while events were lost. */
@@ -55,7 +57,7 @@ export class Contact {
   guessed: string | undefined;
   #heft = NaN;
 
-  constructor(sample: TouchSample, slot: number) {
+  constructor(sample: TouchSample, { slot, order }: { slot: number; order: number }) {
     const { id, t, x, y, phase, reason } = sample;
     this.seenLanding = phase === "down" && reason !== "alreadyDown";
     this.#heft = heftOf(sample);
@@ -63,6 +65,7 @@ export class Contact {
     this.guessed = sample.guessed;
     this.id = id;
     this.slot = slot;
+    this.order = order;
     this.start = { x, y };
     this.startMs = this.timeMs = this.endMs = t;
     this.x = this.left = this.right = x;

@@ -98,12 +98,12 @@ export class TraceState {
   }
 
   land(sample: TouchSample): Contact {
-    const contact = new Contact(sample, this.#freeSlots.pop() ?? this.live.size);
+    const slot = this.#freeSlots.pop() ?? this.live.size;
+    const contact = new Contact(sample, { slot, order: this.contacts++ });
     this.live.set(contact.id, contact);
     this.#byLowBits[contact.id & LOW_BITS] = contact;
     this.surface.touched(contact);
     this.seenDown ||= contact.seenLanding;
-    this.contacts++;
     this.maxContacts = Math.max(this.maxContacts, this.live.size);
     return contact;
   }

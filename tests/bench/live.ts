@@ -28,6 +28,7 @@ const KINDS: Record<string, Kind> = {
     code: "l.append(Object.assign(document.createElement('li'), { textContent: 'Item' }))",
     step: "kb:enter ts:tap@20,18",
   },
+  "a modal dialog opens and closes": { code: "d.showModal()", step: "kb:enter kb:escape" },
   "the cursor moves": { code: "", step: "kb:k kb:shift+b" },
 };
 
@@ -39,7 +40,8 @@ function pageOf(nodes: number, { code }: Kind): string {
   );
   return `data:text/html,${
     encodeURIComponent(`<!doctype html><button autofocus onclick="${code}">Go</button>
-      <p id=s role=status></p><ul id=l><li>Item</ul><p id=p>More</p>${rest.join("")}`)
+      <p id=s role=status></p><ul id=l><li>Item</ul><p id=p>More</p>
+      <dialog id=d><button>Close</button></dialog>${rest.join("")}`)
   }`;
 }
 

@@ -3,15 +3,16 @@ import type { Dimensions } from "../../base/dimensions.ts";
 import type { Warn } from "../../base/error.ts";
 import { type PageFrames, unlessGone, type World } from "../../browser/page_frames.ts";
 import type { AxNode } from "../page/ax_node.ts";
-import { capturePage, FRAME_TAGS, type FrameCapture } from "../page/capture.ts";
+import { axNodesOf, capturePage, FRAME_TAGS, type FrameCapture } from "../page/capture.ts";
 import type { Dom, DomNode } from "../page/dom.ts";
 import { secretRemover } from "../page/secrets.ts";
 import type { SceneNode } from "../schema.ts";
 import { AxMirror } from "./ax_mirror.ts";
 import { patchDom } from "./dom_mirror.ts";
-import { focusedPartOf } from "./field_part.ts";
+import { focusIn, keysUpFrom } from "./focus.ts";
 import type { PageNews } from "./news.ts";
 import { type FrameMirror, SceneBuilder } from "./scene_builder.ts";
+import { ShelvedTree } from "./shelved_tree.ts";
 import type { FrameReport, Watchers } from "./watchers.ts";
 
 /** More than any process gives out. */
@@ -37,6 +38,7 @@ export class PageReader {
   /** The page's own frame comes first. */
   #mirrors: FrameMirror[] = [];
   #builder: SceneBuilder | undefined;
+  #shelved: ShelvedTree | undefined;
   /** The documents that there were when it was last read whole. */
   #worlds: World[] = [];
   #mayHaveMoved = false;
@@ -62,7 +64,10 @@ export class PageReader {
     );
     if (isNewDocument) this.#passwords.clear();
     const patched = this.hasOtherDocuments ? undefined : await this.#patch(reports);
-    if (!patched) this.#worlds = reports.map(({ world }) => world);
+    if (!patched) {
+      this.#worlds = reports.map(({ world }) => world);
+      this.#shelved = undefined;
+    }
     const subtrees = !patched ? [await this.#capture()] : anew ? [this.#builder!.whole()] : patched;
     // Only now is it known what is in these, such as the focus.
     if (!patched && await this.#openClosedTrees()) {
@@ -117,7 +122,7 @@ export class PageReader {
 
   /** Reads the whole layout, and the trees of all frames but the `known`. */
   async #capture(known: readonly FrameMirror[] = []): Promise<SceneNode> {
-    const { warn, viewport: { width, height } } = this.#parts;
+    const { warn } = this.#parts;
     const treeIn = (id: string): AxMirror | undefined => known.find((it) => it.frameId === id)?.ax;
     await this.#hasMoved();
     const captures: FrameCapture[] = [
@@ -133,12 +138,17 @@ export class PageReader {
     for (const { frames } of captures) {
       for (const { capture } of frames.values()) captures.push(capture);
     }
-    this.#mirrors = captures.map(({ axNodes, ...frame }) => ({
+    this.#needsLayout = false;
+    return this.#build(captures.map(({ axNodes, ...frame }) => ({
       ...frame,
       ax: treeIn(frame.frameId) ?? new AxMirror(axNodes, frame),
       firstKey: this.#firstKeyOf(frame.session),
-    }));
-    this.#needsLayout = false;
+    })));
+  }
+
+  #build(mirrors: FrameMirror[]): SceneNode {
+    const { warn, viewport: { width, height } } = this.#parts;
+    this.#mirrors = mirrors;
     this.#builder = new SceneBuilder(this.#mirrors, { viewport: [0, 0, width, height], warn });
     return this.#builder.whole();
   }
@@ -147,8 +157,10 @@ export class PageReader {
   async #patch(reports: readonly FrameReport[]): Promise<SceneNode[] | undefined> {
     const changes: AxNode[][] = [];
     for (const mirror of this.#mirrors) {
-      const { descriptions, ids } = reports.find((it) => it.world.frameId === mirror.frameId) ?? {};
-      if (!descriptions || !ids) return undefined;
+      const { descriptions, ids, modals } = reports.find(({ world }) =>
+        world.frameId === mirror.frameId
+      ) ?? {};
+      if (!descriptions || !ids || (modals && mirror !== this.#mirrors[0])) return undefined;
       const { dom, ax, session } = mirror;
       const patch = patchDom(dom, descriptions, ids);
       if (patch.changed.some(({ tag }) => FRAME_TAGS.includes(tag))) return undefined;
@@ -161,7 +173,7 @@ export class PageReader {
         const element = top && dom.nodes.get(ids[node]);
         return element ? [{ element, isDeep: top === "subtree" }] : [];
       });
-      if (tops.length === 0) {
+      if (tops.length === 0 && !modals) {
         changes.push([]);
         continue;
       }
@@ -172,6 +184,9 @@ export class PageReader {
         ...patch.rewrapped,
       ]);
       const asked = [...tops, ...[...parents].map((element) => ({ element, isDeep: false }))];
+      if (modals?.before === 0) this.#shelved = new ShelvedTree(ax);
+      this.#shelved?.note(asked);
+      if (modals) return await (modals.now > 0 ? this.#readDialog(mirror) : this.#unshelve(mirror));
       const changed = await ax.patch(asked, await secretRemover(session, dom));
       for (let node of patch.changed) {
         while (node.parent && !ax.nodeOf(node.backendId)) node = node.parent;
@@ -181,6 +196,23 @@ export class PageReader {
     }
     const [own, ...inFrames] = changes;
     return inFrames.flat().length > 0 ? [this.#builder!.whole()] : this.#builder!.around(own);
+  }
+
+  /** A modal dialog takes all else out of the tree, with no mutation there. What is left is small. */
+  async #readDialog(mirror: FrameMirror): Promise<SceneNode[] | undefined> {
+    const own = { ...mirror, ax: new AxMirror(await axNodesOf(mirror), mirror), frames: new Map() };
+    this.#needsLayout = true;
+    return showsFrame(own) ? undefined : [this.#build([own])];
+  }
+
+  async #unshelve(mirror: FrameMirror): Promise<SceneNode[] | undefined> {
+    const { dom, session } = mirror;
+    const ax = await this.#shelved?.restore(dom, await secretRemover(session, dom));
+    this.#shelved = undefined;
+    if (!ax) return undefined;
+    const own = { ...mirror, ax };
+    this.#needsLayout = true;
+    return [showsFrame(own) ? await this.#capture([own]) : this.#build([own])];
   }
 
   #markPasswords({ nodes }: Dom, session: CDPSession): void {
@@ -202,6 +234,12 @@ export class PageReader {
   }
 }
 
+function showsFrame({ ax, dom }: FrameMirror): boolean {
+  return ax.subtreeOf(ax.root).some(({ backendDOMNodeId = 0, ignored }) =>
+    !ignored && FRAME_TAGS.includes(dom.nodes.get(backendDOMNodeId)?.tag ?? "")
+  );
+}
+
 /** A script cannot tell whether a custom element that has just come has a closed shadow tree. */
 async function hidesTree(
   { backendId: backendNodeId }: DomNode,
@@ -210,30 +248,4 @@ async function hidesTree(
   const answer = await unlessGone(session.send("DOM.describeNode", { backendNodeId }));
   return answer?.node.shadowRoots?.some(({ shadowRootType }) => shadowRootType === "closed") ??
     false;
-}
-
-/** Follows the focus down through the frames that hold it. */
-async function focusIn(
-  mirror: FrameMirror,
-  shown: readonly { mirror: FrameMirror; report: FrameReport }[],
-): Promise<Pick<PageNews, "focus" | "caret" | "part">> {
-  const report = shown.find((each) => each.mirror === mirror)?.report;
-  if (report?.focus === undefined) return { focus: [] };
-  const backendId = report.ids[report.focus];
-  const innerId = mirror.frames.get(backendId)?.capture.frameId;
-  const inner = shown.find((each) => each.mirror.frameId === innerId)?.mirror;
-  if (!inner) {
-    const part = await focusedPartOf(mirror.dom.nodes.get(backendId), mirror.session);
-    return { focus: keysUpFrom(backendId, mirror), caret: report.caret, part };
-  }
-  const within = await focusIn(inner, shown);
-  return within.focus.length > 0
-    ? within
-    : { focus: keysUpFrom(inner.ax.root.backendDOMNodeId!, inner) };
-}
-
-function keysUpFrom(backendId: number, { dom, firstKey }: FrameMirror): number[] {
-  const keys: number[] = [];
-  for (let at = dom.nodes.get(backendId); at; at = at.parent) keys.push(firstKey + at.backendId);
-  return keys;
 }

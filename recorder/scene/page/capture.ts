@@ -15,6 +15,9 @@ export interface FrameCapture {
   frames: Map<number, InnerFrame>;
 }
 
+/** A frame whose tree has yet to be read. */
+type FrameDocument = Pick<FrameCapture, "frameId" | "session" | "dom">;
+
 /** A frame inside another. */
 export interface InnerFrame {
   capture: FrameCapture;
@@ -51,7 +54,7 @@ export interface CaptureOptions {
   /** Empties its password fields first. Otherwise the page is left just as it is. */
   erases?: boolean;
   /** Sees each document before its tree is read, and may give that tree if it is known already. */
-  onDocument?(frame: Pick<FrameCapture, "frameId" | "session" | "dom">): AxNode[] | undefined;
+  onDocument?(frame: FrameDocument): AxNode[] | undefined;
 }
 
 /** Reads every frame of a page, without its passwords. The page's own session comes first. */
@@ -68,9 +71,8 @@ export async function capturePage(
 
   async function captureFrame(frameId: string): Promise<FrameCapture> {
     const { session, dom } = renderers.get(frameId)!;
-    const axNodes = onDocument?.({ frameId, session, dom }) ??
-      (await session.send("Accessibility.getFullAXTree", { frameId })).nodes
-        .map(await secretRemover(session, dom));
+    const frame = { frameId, session, dom };
+    const axNodes = onDocument?.(frame) ?? await axNodesOf(frame);
     const frames = new Map<number, InnerFrame>();
     for (const { backendDOMNodeId: backendNodeId = 0, ignored } of axNodes) {
       const holder = dom.nodes.get(backendNodeId);
@@ -91,12 +93,18 @@ export async function capturePage(
         scale: Math.abs(holder.bounds[2] - width) > 1 ? holder.bounds[2] / width : 1,
       });
     }
-    return { frameId, session, axNodes, dom, frames };
+    return { ...frame, axNodes, frames };
   }
 
   const { id } = (await sessions[0].send("Page.getFrameTree")).frameTree.frame;
   if (renderers.get(id)?.dom.failed === false) return captureFrame(id);
   throw new TouchtraceError("the page left for an address that did not load");
+}
+
+/** A frame's whole accessibility tree, without its passwords. */
+export async function axNodesOf({ frameId, session, dom }: FrameDocument): Promise<AxNode[]> {
+  const { nodes } = await session.send("Accessibility.getFullAXTree", { frameId });
+  return nodes.map(await secretRemover(session, dom));
 }
 
 /** Stops in the debugger. Turning scripts off instead would bring `<noscript>` to life. */

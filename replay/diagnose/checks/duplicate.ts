@@ -38,8 +38,8 @@ interface Offset {
   x: number;
   y: number;
   tally: Tally;
-  /** Of the latest pairs. */
-  members: Contact[];
+  /** The `order` of each contact of the latest pairs. Keeping the contacts makes the heap grow. */
+  members: number[];
   exact: number;
   rigid: number;
   chained: number;
@@ -120,8 +120,8 @@ export class DuplicateCheck implements Check {
     const offPx = length(Math.abs(dx) - Math.abs(offset.x), Math.abs(dy) - Math.abs(offset.y));
     if (kept?.long || offPx <= RIGID.px) offset.exact++;
     const { members } = offset;
-    if (members.includes(first) || members.includes(second)) offset.chained++;
-    if (members.push(first, second) > KEPT.contacts) members.length = 0;
+    if (members.includes(first.order) || members.includes(second.order)) offset.chained++;
+    if (members.push(first.order, second.order) > KEPT.contacts) members.length = 0;
   }
 
   #offsetNear(dx: number, dy: number): Offset | undefined {

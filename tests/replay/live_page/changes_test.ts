@@ -36,6 +36,17 @@ const CASES: [string, string, string, string[]][] = [
     ["All", "Open, button", "Ask, dialog, modal", "Close, button", "Open, button"],
   ],
   [
+    "the upper of two modal dialogs, though it comes first in the page",
+    `<button onclick="lower.showModal()">Open</button>
+    <dialog id=upper aria-label=Sure><button onclick="a.append('Heard'); b.append('Unheard')">Yes</button><p id=a role=status></dialog>
+    <dialog id=lower aria-label=Edit><button onclick="upper.showModal()">Delete</button><p id=b role=status></dialog>`,
+    "b enter enter enter escape",
+    [
+      ...["Edit, dialog, modal", "Delete, button", "Sure, dialog, modal", "Yes, button", "Heard"],
+      ...["Edit, dialog, modal", "Delete, button"],
+    ],
+  ],
+  [
     "each part of a date",
     `<input type=date aria-label=Due value=2026-03-03><button>Go</button>`,
     "tab tab upArrow tab tab tab",

@@ -14,6 +14,7 @@ export function watchRegions(
   const REGIONS = "[aria-live], [role~=alert], [role~=status], [role~=log], output:not([role])";
   const SILENT = "input, textarea, select, script, style, [aria-hidden=true], [aria-live=off]";
   const known = new WeakMap<Element, { lines: string[]; parts: Map<Node, string> }>();
+  let modal: Element | undefined;
 
   /** The text that each node shows, and a null wherever a line ends. */
   function* partsOf(parent: Element): Generator<[Node, string] | null> {
@@ -38,7 +39,7 @@ export function watchRegions(
   }
 
   /** A page behind a dialog is not heard, but what it said is not news when the dialog closes. */
-  function isMuted(region: Element, modal: Element | undefined): boolean {
+  function isMuted(region: Element): boolean {
     let isInModal = !modal;
     for (let at: Node | null = region; at; at = parentOf(at)) {
       if (at instanceof Element && at.matches("[inert], [aria-hidden=true]")) return true;
@@ -90,10 +91,13 @@ export function watchRegions(
     const regions = all(REGIONS).filter((region) =>
       region.ariaLive !== "off" && region.ariaLive !== "" && region.ariaBusy !== "true"
     );
-    const modal = regions.length > 0 ? all("dialog:modal").at(-1) : undefined;
+    const modals = regions.length > 0 ? all("dialog:modal") : [];
+    // Nothing tells which is on top, but only that one can have the focus.
+    modal = modals.findLast((each) => each.matches(":focus-within")) ??
+      modals.find((each) => each === modal) ?? modals.at(-1);
     return regions.flatMap((region) => {
       const change = changeOf(region, rewritten);
-      return change && !isMuted(region, modal) ? [change] : [];
+      return change && !isMuted(region) ? [change] : [];
     });
   };
 }

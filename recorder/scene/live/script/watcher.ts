@@ -20,6 +20,8 @@ export interface Activity {
 export interface Report {
   /** Absent if so much has that it is quicker to read it all. */
   descriptions?: Description[];
+  /** How many `dialog` elements were modal and are now, if those are not the same ones. */
+  modals?: { before: number; now: number };
   regions: RegionChange[];
   focus?: number;
   caret?: Caret;
@@ -89,7 +91,9 @@ export function makeWatcher(
   let regions: RegionChange[] = [];
   let busyAt: Node | undefined;
   let [isRead, hasNews, followedLink] = [false, false, false];
-  let last: { focus?: Element; modal?: Element; anchor?: Element | null; layout?: number } = {};
+  let last: { focus?: Element; modals: Element[]; anchor?: Element | null; layout?: number } = {
+    modals: [],
+  };
 
   function mark(node: Node | null | undefined, reach: Reach): void {
     const target = node instanceof ShadowRoot ? node.host : node;
@@ -252,7 +256,9 @@ export function makeWatcher(
       scan();
       regions.push(...changesOfRegions(roots, new Set()));
       const focus = tree.focused();
-      const [modal, anchor] = [all("dialog:modal").at(-1), document.querySelector(":target")];
+      const [modals, anchor] = [all("dialog:modal"), document.querySelector(":target")];
+      const areSame = modals.length === last.modals.length &&
+        modals.every((modal) => last.modals.includes(modal));
       const referrers = changed.size > 0 ? referrersOf(changed, { tree, all }) : [];
       for (const [element, reach] of referrers) mark(element, reach);
       for (const element of [last.focus, focus]) mark(element, "self");
@@ -262,16 +268,16 @@ export function makeWatcher(
         places.get(node) ?? places.set(node, places.size).size - 1;
       const isAtAnchor = isRead && anchor && (anchor !== last.anchor || followedLink);
       const report: Report = {
-        // A modal dialog takes the rest of the page out of the tree, with no mutation there.
-        descriptions: isRead && modal === last.modal
+        descriptions: isRead
           ? describeChanges(changed, { tree, styles, most: MOST_NODES, placeOf })
           : undefined,
+        modals: areSame ? undefined : { before: last.modals.length, now: modals.length },
         regions: isRead ? regions : [],
         focus: focus && placeOf(focus),
         caret: caretIn(focus),
         anchor: isAtAnchor ? placeOf(anchor) : undefined,
       };
-      last = { ...last, focus, modal, anchor };
+      last = { ...last, focus, modals, anchor };
       [changed, regions, isRead, hasNews, followedLink] = [new Map(), [], true, false, false];
       return [JSON.stringify(report), ...places.keys()];
     },

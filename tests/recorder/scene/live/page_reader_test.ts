@@ -1,4 +1,4 @@
-import { deepEqual, ok } from "node:assert/strict";
+import { deepEqual, equal, ok } from "node:assert/strict";
 import * as fc from "fast-check";
 import { PageFrames } from "../../../../recorder/browser/page_frames.ts";
 import { elementOf } from "../../../../recorder/scene/live/news.ts";
@@ -75,48 +75,107 @@ function replaced(node, subtree) {
   return { ...node, children: node.children?.map((child) => replaced(child, subtree)) };
 }
 
+function stepsOf({ runs }) {
+  const change = fc.record({
+    code: fc.constantFrom(...CHANGES),
+    part: fc.constantFrom(...PARTS),
+    a: fc.nat(),
+    b: fc.nat(),
+  });
+  return fc.sample(fc.array(change, { minLength: 1, maxLength: 3 }), {
+    seed: Number(Deno.env.get("FUZZ_SEED") ?? 1),
+    numRuns: Number(Deno.env.get("FUZZ_RUNS") ?? runs),
+    unbiased: true,
+  });
+}
+
+/**
+ * Holds each reading to the whole page's. Counts the steps that gave only parts, and the times
+ * that the reader asked again for a whole tree with the page's `main` in it.
+ */
+async function follow(html, steps) {
+  await using browser = await testBrowser();
+  await using page = await browser.page({ html });
+  await using frames = await PageFrames.attach(page);
+  const watchers = await Watchers.start(frames);
+  const reader = new PageReader(frames, { watchers, viewport: page.viewportSize()!, warn() {} });
+  let [root] = (await reader.read()).subtrees;
+
+  const counts = { partial: 0, whole: 0 };
+  const [session] = frames.sessions;
+  const send = session.send.bind(session);
+  session.send = async (method, params) => {
+    const answer = await send(method, params);
+    const nodes = method === "Accessibility.getFullAXTree" ? answer.nodes : [];
+    if (nodes.some(({ role }) => role?.value === "main")) counts.whole++;
+    return answer;
+  };
+
+  for (const step of steps) {
+    const done = await page.evaluate(`${JSON.stringify(step)}.map(({ code, part, ...places }) => {
+      const all = document.querySelectorAll("main > *, main > * :not(option)");
+      let [a, b] = [places.a, places.b].map((place) => all[place % all.length]);
+      const what = a?.outerHTML.slice(0, 80) + ": " + code;
+      eval(code);
+      return what;
+    })`);
+    const { subtrees } = await reader.read();
+    if (subtrees.every(({ role }) => role !== "document")) counts.partial++;
+    root = subtrees.reduce(replaced, root);
+    if (step.some(({ isLaidOut }) => isLaidOut)) root = await reader.layOut() ?? root;
+    const [inParts, whole] = [root, (await sceneOfPage(page)).root].map((top) => outlineOf(top));
+    const at = whole.findIndex((line, place) => line !== inParts[place]);
+    const from = Math.max(0, (at < 0 ? whole.length : at) - 1);
+    deepEqual({ done, lines: inParts.slice(from, from + 4) }, {
+      done,
+      lines: whole.slice(from, from + 4),
+    });
+  }
+  return counts;
+}
+
 Deno.test(
   "a page that is read a change at a time reads as it does whole",
   { ignore: NO_BROWSER },
   async () => {
-    await using browser = await testBrowser();
-    await using page = await browser.page({ html: PAGE });
-    await using frames = await PageFrames.attach(page);
-    const watchers = await Watchers.start(frames);
-    const reader = new PageReader(frames, { watchers, viewport: page.viewportSize()!, warn() {} });
-    let [root] = (await reader.read()).subtrees;
-
-    const change = fc.record({
-      code: fc.constantFrom(...CHANGES),
-      part: fc.constantFrom(...PARTS),
-      a: fc.nat(),
-      b: fc.nat(),
-    });
-    const steps = await fc.sample(fc.array(change, { minLength: 1, maxLength: 3 }), {
-      seed: Number(Deno.env.get("FUZZ_SEED") ?? 1),
-      numRuns: Number(Deno.env.get("FUZZ_RUNS") ?? 40),
-      unbiased: true,
-    });
-    let partial = 0;
-    for (const step of steps) {
-      const done = await page.evaluate(`${JSON.stringify(step)}.map(({ code, part, ...places }) => {
-      const all = document.querySelectorAll("main > *, main > * :not(option)");
-      let [a, b] = [places.a, places.b].map((place) => all[place % all.length]);
-      const what = a.outerHTML.slice(0, 80) + ": " + code;
-      eval(code);
-      return what;
-    })`);
-      const { subtrees } = await reader.read();
-      if (subtrees.every(({ role }) => role !== "document")) partial++;
-      root = subtrees.reduce(replaced, root);
-      const [inParts, whole] = [root, (await sceneOfPage(page)).root].map((top) => outlineOf(top));
-      const at = whole.findIndex((line, place) => line !== inParts[place]);
-      const from = Math.max(0, (at < 0 ? whole.length : at) - 1);
-      deepEqual({ done, lines: inParts.slice(from, from + 4) }, {
-        done,
-        lines: whole.slice(from, from + 4),
-      });
-    }
+    const steps = await stepsOf({ runs: 40 });
+    const { partial } = await follow(PAGE, steps);
     ok(partial > steps.length / 2, `only ${partial} changes were read in part`);
+  },
+);
+
+const DIALOGS = `<dialog id=inner><button>Yes</button></dialog>
+  <div><dialog id=outer><h2>Basket</h2><input aria-label=Code></dialog></div>`;
+
+Deno.test(
+  "what changes behind modal dialogs is there when they close, without the page being read again",
+  { ignore: NO_BROWSER },
+  async () => {
+    const round = [
+      { code: "outer.showModal()" },
+      { code: "outer.append('more')", isLaidOut: true },
+      { code: "inner.showModal()" },
+      { code: "inner.close()" },
+      { code: "outer.close()" },
+      { code: "inner.showModal()" },
+      { code: "inner.close(); outer.showModal()" },
+      { code: "outer.parentElement.append(outer); outer.close()" },
+    ];
+    const steps = (await stepsOf({ runs: 2 * round.length }))
+      .map((step, at) => [...step, round[at % round.length]]);
+    equal((await follow(PAGE + DIALOGS, steps)).whole, 0);
+  },
+);
+
+Deno.test(
+  "a modal dialog may hide a frame, hold one, or be open from the start",
+  { ignore: NO_BROWSER },
+  async () => {
+    const frame = "<iframe srcdoc='<button>Pay</button>'></iframe>";
+    const steps = ["outer.showModal()", "outer.close()"].map((code) => [{ code }]);
+    const wholeReadings = async (rest) => (await follow(PAGE + rest, steps)).whole;
+    equal(await wholeReadings(frame + DIALOGS), 0);
+    equal(await wholeReadings(DIALOGS.replace("</h2>", `</h2>${frame}`)), 1);
+    equal(await wholeReadings(`${DIALOGS}<script>outer.showModal()</script>`), 1);
   },
 );

@@ -1,0 +1,34 @@
+import type { AxNode } from "../page/ax_node.ts";
+import type { Dom } from "../page/dom.ts";
+import type { AxMirror, Top } from "./ax_mirror.ts";
+
+/**
+ * A frame's tree as it was before a modal `dialog` element took the rest of the page out of it. To
+ * bring it back and catch up is far quicker than to read a large page again.
+ */
+export class ShelvedTree {
+  readonly #ax: AxMirror;
+  /** By backend id, whether all that is under the element may have changed too. */
+  readonly #changes = new Map<number, boolean>();
+
+  constructor(ax: AxMirror) {
+    this.#ax = ax;
+  }
+
+  /** Takes note of elements that change meanwhile, of which Chromium will say nothing yet. */
+  note(tops: readonly Top[]): void {
+    for (const { element: { backendId }, isDeep } of tops) {
+      this.#changes.set(backendId, this.#changes.get(backendId) || isDeep);
+    }
+  }
+
+  /** The tree as it is now that no dialog is modal. */
+  async restore(dom: Dom, clean: (node: AxNode) => AxNode): Promise<AxMirror> {
+    const tops = [...this.#changes].flatMap(([backendId, isDeep]) => {
+      const element = dom.nodes.get(backendId);
+      return element ? [{ element, isDeep }] : [];
+    });
+    await this.#ax.patch(tops, clean);
+    return this.#ax;
+  }
+}
