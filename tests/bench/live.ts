@@ -12,6 +12,8 @@ interface Kind {
   /** What the page's button does. */
   code: string;
   step: string;
+  /** The bulk of the page is in one element, as an application's is. */
+  isWrapped?: boolean;
 }
 
 const KINDS: Record<string, Kind> = {
@@ -29,11 +31,16 @@ const KINDS: Record<string, Kind> = {
     step: "kb:enter ts:tap@20,18",
   },
   "a modal dialog opens and closes": { code: "d.showModal()", step: "kb:enter kb:escape" },
+  "the rest becomes inert and is given back": {
+    code: "m.inert = !m.inert",
+    step: "kb:enter kb:enter",
+    isWrapped: true,
+  },
   "the cursor moves": { code: "", step: "kb:k kb:shift+b" },
 };
 
 /** Everything is a child of the body, which is the hardest shape to read in parts. */
-function pageOf(nodes: number, { code }: Kind): string {
+function pageOf(nodes: number, { code, isWrapped }: Kind): string {
   const rest = Array.from(
     { length: nodes / 4 },
     (_, n) => `<p>Part ${n} <a href="#${n}">link</a></p>`,
@@ -41,7 +48,9 @@ function pageOf(nodes: number, { code }: Kind): string {
   return `data:text/html,${
     encodeURIComponent(`<!doctype html><button autofocus onclick="${code}">Go</button>
       <p id=s role=status></p><ul id=l><li>Item</ul><p id=p>More</p>
-      <dialog id=d><button>Close</button></dialog>${rest.join("")}`)
+      <dialog id=d><button>Close</button></dialog>${isWrapped ? "<main id=m>" : ""}${
+      rest.join("")
+    }`)
   }`;
 }
 

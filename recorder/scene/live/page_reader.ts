@@ -157,10 +157,10 @@ export class PageReader {
   async #patch(reports: readonly FrameReport[]): Promise<SceneNode[] | undefined> {
     const changes: AxNode[][] = [];
     for (const mirror of this.#mirrors) {
-      const { descriptions, ids, modals } = reports.find(({ world }) =>
+      const { descriptions, ids, curtains } = reports.find(({ world }) =>
         world.frameId === mirror.frameId
       ) ?? {};
-      if (!descriptions || !ids || (modals && mirror !== this.#mirrors[0])) return undefined;
+      if (!descriptions || !ids || (curtains && mirror !== this.#mirrors[0])) return undefined;
       const { dom, ax, session } = mirror;
       const patch = patchDom(dom, descriptions, ids);
       if (patch.changed.some(({ tag }) => FRAME_TAGS.includes(tag))) return undefined;
@@ -173,7 +173,7 @@ export class PageReader {
         const element = top && dom.nodes.get(ids[node]);
         return element ? [{ element, isDeep: top === "subtree" }] : [];
       });
-      if (tops.length === 0 && !modals) {
+      if (tops.length === 0 && !curtains) {
         changes.push([]);
         continue;
       }
@@ -184,9 +184,9 @@ export class PageReader {
         ...patch.rewrapped,
       ]);
       const asked = [...tops, ...[...parents].map((element) => ({ element, isDeep: false }))];
-      if (modals?.before === 0) this.#shelved = new ShelvedTree(ax);
+      if (curtains) this.#shelved ??= new ShelvedTree(ax, curtains.before);
       this.#shelved?.note(asked);
-      if (modals) return await (modals.now > 0 ? this.#readDialog(mirror) : this.#unshelve(mirror));
+      if (curtains) return await this.#changeTree(mirror, curtains.now);
       const changed = await ax.patch(asked, await secretRemover(session, dom));
       for (let node of patch.changed) {
         while (node.parent && !ax.nodeOf(node.backendId)) node = node.parent;
@@ -198,21 +198,21 @@ export class PageReader {
     return inFrames.flat().length > 0 ? [this.#builder!.whole()] : this.#builder!.around(own);
   }
 
-  /** A modal dialog takes all else out of the tree, with no mutation there. What is left is small. */
-  async #readDialog(mirror: FrameMirror): Promise<SceneNode[] | undefined> {
-    const own = { ...mirror, ax: new AxMirror(await axNodesOf(mirror), mirror), frames: new Map() };
-    this.#needsLayout = true;
-    return showsFrame(own) ? undefined : [this.#build([own])];
-  }
-
-  async #unshelve(mirror: FrameMirror): Promise<SceneNode[] | undefined> {
+  /** Reads the little that new curtains leave, or brings back the tree that was there before them. */
+  async #changeTree(mirror: FrameMirror, curtains: number[]): Promise<SceneNode[] | undefined> {
     const { dom, session } = mirror;
-    const ax = await this.#shelved?.restore(dom, await secretRemover(session, dom));
-    this.#shelved = undefined;
-    if (!ax) return undefined;
-    const own = { ...mirror, ax };
+    const shelved = this.#shelved!;
+    if (!shelved.curtains.every((id) => curtains.includes(id))) return undefined;
+    const areLifted = curtains.length === shelved.curtains.length;
+    if (areLifted) this.#shelved = undefined;
+    const ax = areLifted
+      ? await shelved.restore(dom, await secretRemover(session, dom))
+      : new AxMirror(await axNodesOf(mirror), mirror);
+    const own = { ...mirror, ax, frames: new Map() };
     this.#needsLayout = true;
-    return [showsFrame(own) ? await this.#capture([own]) : this.#build([own])];
+    if (!showsFrame(own)) return [this.#build([own])];
+    // A frame that has never been shown has never been searched for closed shadow trees.
+    return areLifted ? [await this.#capture([own])] : undefined;
   }
 
   #markPasswords({ nodes }: Dom, session: CDPSession): void {

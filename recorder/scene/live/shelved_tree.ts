@@ -3,15 +3,18 @@ import type { Dom } from "../page/dom.ts";
 import type { AxMirror, Top } from "./ax_mirror.ts";
 
 /**
- * A frame's tree as it was before a modal `dialog` element took the rest of the page out of it. To
- * bring it back and catch up is far quicker than to read a large page again.
+ * A frame's tree as it was before a curtain took most of the page out of it. To bring it back and
+ * catch up is far quicker than to read a large page again.
  */
 export class ShelvedTree {
+  /** Those that were drawn already. */
+  readonly curtains: readonly number[];
   readonly #ax: AxMirror;
   /** By backend id, whether all that is under the element may have changed too. */
   readonly #changes = new Map<number, boolean>();
 
-  constructor(ax: AxMirror) {
+  constructor(ax: AxMirror, curtains: readonly number[]) {
+    this.curtains = curtains;
     this.#ax = ax;
   }
 
@@ -22,7 +25,7 @@ export class ShelvedTree {
     }
   }
 
-  /** The tree as it is now that no dialog is modal. */
+  /** The tree as it is now that all later curtains are lifted. */
   async restore(dom: Dom, clean: (node: AxNode) => AxNode): Promise<AxMirror> {
     const tops = [...this.#changes].flatMap(([backendId, isDeep]) => {
       const element = dom.nodes.get(backendId);

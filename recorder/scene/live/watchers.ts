@@ -2,6 +2,7 @@ import { evaluate, type PageFrames, unlessGone, type World } from "../../browser
 import { STYLES } from "../page/dom.ts";
 import type { PageElement } from "./news.ts";
 import { caretIn } from "./script/caret.ts";
+import { watchCurtains } from "./script/curtains.ts";
 import { describeChanges } from "./script/descriptions.ts";
 import { flatTree } from "./script/flat_tree.ts";
 import { numbersIn } from "./script/list_numbers.ts";
@@ -12,6 +13,7 @@ import { type Activity, makeWatcher, type Report, type Watcher } from "./script/
 const WORLD = "touchtrace";
 const SOURCE = `globalThis.watcher ??= (${makeWatcher})({
   tree: (${flatTree})(),
+  curtains: (${watchCurtains})(),
   watchRegions: ${watchRegions},
   describeChanges: ${describeChanges},
   referrersOf: ${referrersOf},

@@ -1,6 +1,7 @@
 /// <reference lib="dom" />
 import type { Caret, RegionChange } from "../news.ts";
 import type { caretIn } from "./caret.ts";
+import type { CurtainChange, Curtains } from "./curtains.ts";
 import type { describeChanges, Description, Reach } from "./descriptions.ts";
 import type { FlatTree } from "./flat_tree.ts";
 import type { numbersIn } from "./list_numbers.ts";
@@ -20,8 +21,8 @@ export interface Activity {
 export interface Report {
   /** Absent if so much has that it is quicker to read it all. */
   descriptions?: Description[];
-  /** How many `dialog` elements were modal and are now, if those are not the same ones. */
-  modals?: { before: number; now: number };
+  /** What these hide or show again is not among the descriptions. */
+  curtains?: CurtainChange;
   regions: RegionChange[];
   focus?: number;
   caret?: Caret;
@@ -51,6 +52,7 @@ export interface Watcher {
 /** What a watcher is made of. */
 export interface WatcherParts {
   tree: FlatTree;
+  curtains: Curtains;
   watchRegions: typeof watchRegions;
   describeChanges: typeof describeChanges;
   referrersOf: typeof referrersOf;
@@ -60,9 +62,9 @@ export interface WatcherParts {
 }
 
 /** It is sent to the page as text, so it uses nothing from outside. */
-export function makeWatcher(
-  { tree, watchRegions, describeChanges, referrersOf, caretIn, numbersIn, styles }: WatcherParts,
-): Watcher {
+export function makeWatcher(parts: WatcherParts): Watcher {
+  const { tree, curtains, watchRegions, describeChanges, referrersOf, caretIn, numbersIn, styles } =
+    parts;
   /** Past this many nodes, asking for each costs more than asking for the whole page. */
   const MOST_NODES = 1500;
   /** Any change may restyle or rename what is inside an element, which is looked into if small. */
@@ -91,9 +93,7 @@ export function makeWatcher(
   let regions: RegionChange[] = [];
   let busyAt: Node | undefined;
   let [isRead, hasNews, followedLink] = [false, false, false];
-  let last: { focus?: Element; modals: Element[]; anchor?: Element | null; layout?: number } = {
-    modals: [],
-  };
+  let last: { focus?: Element; anchor?: Element | null; layout?: number } = {};
 
   function mark(node: Node | null | undefined, reach: Reach): void {
     const target = node instanceof ShadowRoot ? node.host : node;
@@ -138,7 +138,9 @@ export function makeWatcher(
       if (type === "attributes") {
         const element = target as Element;
         if (element.getAttribute(attributeName!) === oldValue) continue;
-        mark(target, isSmall(target) || INHERITED.test(attributeName!) ? "subtree" : "self");
+        const isInherited = INHERITED.test(attributeName!) &&
+          !curtains.toggles(element, attributeName!);
+        mark(target, isSmall(target) || isInherited ? "subtree" : "self");
       } else if (type === "childList") {
         mark(target, isSmall(target) ? "subtree" : "children");
         for (const node of addedNodes) {
@@ -256,9 +258,9 @@ export function makeWatcher(
       scan();
       regions.push(...changesOfRegions(roots, new Set()));
       const focus = tree.focused();
-      const [modals, anchor] = [all("dialog:modal"), document.querySelector(":target")];
-      const areSame = modals.length === last.modals.length &&
-        modals.every((modal) => last.modals.includes(modal));
+      const anchor = document.querySelector(":target");
+      const { change, others } = curtains.look(all);
+      for (const element of others) mark(element, "subtree");
       const referrers = changed.size > 0 ? referrersOf(changed, { tree, all }) : [];
       for (const [element, reach] of referrers) mark(element, reach);
       for (const element of [last.focus, focus]) mark(element, "self");
@@ -271,13 +273,13 @@ export function makeWatcher(
         descriptions: isRead
           ? describeChanges(changed, { tree, styles, most: MOST_NODES, placeOf })
           : undefined,
-        modals: areSame ? undefined : { before: last.modals.length, now: modals.length },
+        curtains: change,
         regions: isRead ? regions : [],
         focus: focus && placeOf(focus),
         caret: caretIn(focus),
         anchor: isAtAnchor ? placeOf(anchor) : undefined,
       };
-      last = { ...last, focus, modals, anchor };
+      last = { ...last, focus, anchor };
       [changed, regions, isRead, hasNews, followedLink] = [new Map(), [], true, false, false];
       return [JSON.stringify(report), ...places.keys()];
     },

@@ -152,13 +152,13 @@ Deno.test(
   { ignore: NO_BROWSER },
   async () => {
     const round = [
-      { code: "outer.showModal()" },
+      { code: "outer.inert = false; outer.showModal()" },
       { code: "outer.append('more')", isLaidOut: true },
       { code: "inner.showModal()" },
       { code: "inner.close()" },
-      { code: "outer.close()" },
+      { code: "outer.close(); outer.inert = true" },
       { code: "inner.showModal()" },
-      { code: "inner.close(); outer.showModal()" },
+      { code: "inner.close(); outer.inert = false; outer.showModal()" },
       { code: "outer.parentElement.append(outer); outer.close()" },
     ];
     const steps = (await stepsOf({ runs: 2 * round.length }))
@@ -177,5 +177,31 @@ Deno.test(
     equal(await wholeReadings(frame + DIALOGS), 0);
     equal(await wholeReadings(DIALOGS.replace("</h2>", `</h2>${frame}`)), 1);
     equal(await wholeReadings(`${DIALOGS}<script>outer.showModal()</script>`), 1);
+  },
+);
+
+Deno.test(
+  "the same holds of a large part that a library's dialog makes inert or hides",
+  { ignore: NO_BROWSER },
+  async () => {
+    const filler = "<i></i>".repeat(500);
+    const page = `${PAGE.replace("<main>", "<div id=app><main>")}${filler}</div>${DIALOGS}
+      <aside id=side inert><button>Help</button>${filler}</aside>`;
+    const round = [
+      "app.inert = true; outer.show()",
+      "app.ariaHidden = true",
+      "app.inert = false",
+      "inner.showModal()",
+      "inner.close()",
+      "app.ariaHidden = null; outer.close()",
+      "document.activeElement.blur(); app.ariaHidden = true",
+      "app.ariaHidden = false",
+    ];
+    const steps = (await stepsOf({ runs: round.length }))
+      .map((step, at) => [...step, { code: round[at % round.length] }]);
+    equal((await follow(page, steps)).whole, 0);
+    // One that was hidden from the start has no tree to bring back.
+    const shown = ["side.ariaHidden = true", "side.ariaHidden = null; side.inert = false"];
+    await follow(page, [...shown, "side.inert = true", ...shown].map((code) => [{ code }]));
   },
 );
