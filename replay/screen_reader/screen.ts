@@ -67,7 +67,13 @@ export class Screen implements SceneView {
       isFromBrowser: scene.source === "chromium",
     });
     this.words = new Describer(buffer);
-    this.surroundings = new Surroundings(buffer, this.words);
+    this.surroundings = new Surroundings(buffer, {
+      words: this.words,
+      holderOf: (node) =>
+        this.focus.contains(node) && !this.focusHolder.contains(node)
+          ? this.focusHolder
+          : undefined,
+    });
     this.#modal = new ModalHold(buffer, scene);
     const scroller = this.#scroller = scene.viewport && !this.isLive
       ? new Scroller(buffer, scene.viewport)

@@ -17,14 +17,23 @@ export interface Approach {
   isFocus?: boolean;
 }
 
+/** What surroundings are said with. */
+interface Parts {
+  words: Describer;
+  /** What has the focus while a node outside it counts as that, as a combo box has for its option. */
+  holderOf(node: BufferNode): BufferNode | undefined;
+}
+
 /** Puts an object or a line among the containers, heading and table cell that are around it. */
 export class Surroundings {
   readonly #buffer: VirtualBuffer;
   readonly #words: Describer;
+  readonly #holderOf: Parts["holderOf"];
 
-  constructor(buffer: VirtualBuffer, words: Describer) {
+  constructor(buffer: VirtualBuffer, { words, holderOf }: Parts) {
     this.#buffer = buffer;
     this.#words = words;
+    this.#holderOf = holderOf;
   }
 
   /** The utterances for an object. */
@@ -54,7 +63,9 @@ export class Surroundings {
     const { isFull } = this.#buffer.reading;
     if (!isFull && !isFocus) return [];
     const left = from && isFull && !isLanding ? containersOf(from, node) : [];
-    const entered = from ? containersOf(node, from).reverse() : groupOf(node);
+    const entered = from
+      ? containersOf(node, from).reverse()
+      : [this.#holderOf(node) ?? [], groupOf(node)].flat();
     return [
       ...left.map((container) => `out of ${roleInWords(container)}`),
       ...entered.filter(({ start }) => start < before).map((each) => this.#words.object(each)),
