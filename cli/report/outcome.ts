@@ -10,7 +10,7 @@ const checkSchema = diagnosisSchema.shape.checks.element;
 
 const shareSchema = z.object({
   seen: z.int().describe("In the trace."),
-  kept: z.int().describe("In the page."),
+  kept: z.int().describe("After thinning."),
 });
 
 /** What `report --json` prints. */

@@ -45,6 +45,14 @@ Deno.test("--json gives the verdict and says how a long trace was thinned", asyn
   );
 });
 
+Deno.test("--json counts the scripts, though the page shows them only when asked", async () => {
+  using folder = scratch();
+  const args = ["report", `${ROOT}fixtures/basics/tour.jsonl`, "-o", folder.path("a.html")];
+  const { stdout } = await cli([...args, "--json"]);
+  assert.deepEqual(JSON.parse(stdout).events, { seen: 22, kept: 22 });
+  assert.doesNotMatch(folder.read("a.html"), /touch_newExplore/);
+});
+
 Deno.test("the replay's flags and --size reach the page", async () => {
   const flags = ["--plugin", "fixtures/photo_album/photo_album.ts", "--size", "300x200mm"];
   const { stdout } = await cli([

@@ -94,7 +94,9 @@ export class ReportGatherer {
 
   finish(warnings: string[] = []): Report {
     this.#keep(this.#replayer?.finish());
-    const { moments, events } = this.#moments.finish();
+    const { moments: all, events } = this.#moments.finish();
+    // Scripts are counted even so, because programs compare these counts.
+    const moments = all.filter(({ event }) => event.type !== "script" || this.#options.scripts);
     const startT = this.#startT ?? 0;
     const endT = moments.reduce(
       (latest, { event, until = event }) => Math.max(latest, until.t),
@@ -122,9 +124,7 @@ export class ReportGatherer {
   }
 
   #keep(events: readonly ReplayEvent[] = []): void {
-    for (const event of events) {
-      if (event.type !== "script" || this.#options.scripts) this.#moments.push(event);
-    }
+    for (const event of events) this.#moments.push(event);
   }
 }
 
