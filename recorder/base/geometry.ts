@@ -19,7 +19,12 @@ export function around({ x, y }: Point, { width, height }: Dimensions): Rect {
   return { x: x - width / 2, y: y - height / 2, width, height };
 }
 
+/** The length of a vector. `Math.hypot` is several times slower, and rounds by platform. */
+export function length(dx: number, dy: number): number {
+  return Math.sqrt(dx * dx + dy * dy);
+}
+
 /** Pixels between two points. */
 export function distanceBetween(from: Point, to: Point): number {
-  return Math.hypot(to.x - from.x, to.y - from.y);
+  return length(to.x - from.x, to.y - from.y);
 }

@@ -1,6 +1,7 @@
+import { length } from "../../recorder/base/geometry.ts";
 import type { TouchSample } from "../../recorder/trace/events.ts";
 import type { Evidence } from "./diagnosis.ts";
-import { AXES, length } from "./geometry.ts";
+import { AXES } from "./geometry.ts";
 
 /** The newest step's part in a running mean. */
 const PACE_WEIGHT = 0.4;

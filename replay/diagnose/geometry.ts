@@ -1,4 +1,4 @@
-import type { Point, Rect } from "../../recorder/base/geometry.ts";
+import { distanceBetween, type Point, type Rect } from "../../recorder/base/geometry.ts";
 
 /** One of the two directions. */
 export type Axis = "x" | "y";
@@ -30,7 +30,7 @@ export function stripsAcross<Gap extends { from: Point; to: Point }>(
 ): (Range & { axis: Axis; gaps: Gap[] })[] {
   // A gap that runs along a strip does not cross it.
   const crossing = gaps
-    .filter(({ from, to }) => Math.abs(from[axis] - to[axis]) >= distance(from, to) / 3)
+    .filter(({ from, to }) => Math.abs(from[axis] - to[axis]) >= distanceBetween(from, to) / 3)
     .map((gap) => ({ gap, ...rangeOf([gap.from, gap.to], axis) }));
   // Wherever gaps overlap, the overlap starts where one of them does.
   return crossing.map(({ fromPx }) => {
@@ -38,16 +38,6 @@ export function stripsAcross<Gap extends { from: Point; to: Point }>(
     const toPx = Math.min(...here.map((other) => other.toPx));
     return { axis, fromPx, toPx, gaps: here.map(({ gap }) => gap) };
   });
-}
-
-/** The length of a vector. `Math.hypot` is several times slower, and rounds by platform. */
-export function length(dx: number, dy: number): number {
-  return Math.sqrt(dx * dx + dy * dy);
-}
-
-/** Pixels between two points. */
-export function distance(a: Point, b: Point): number {
-  return length(a.x - b.x, a.y - b.y);
 }
 
 /** Whether a point is in an area or on its edge. */
@@ -60,7 +50,7 @@ export function relativeTo(
   { from, to }: { from: Point; to: Point },
   point: Point,
 ): { along: number; aside: number } {
-  const linePx = distance(from, to) || 1;
+  const linePx = distanceBetween(from, to) || 1;
   const [unitX, unitY] = [(to.x - from.x) / linePx, (to.y - from.y) / linePx];
   const [dx, dy] = [point.x - from.x, point.y - from.y];
   return { along: dx * unitX + dy * unitY, aside: dy * unitX - dx * unitY };

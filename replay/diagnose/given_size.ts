@@ -1,8 +1,7 @@
 import type { Dimensions } from "../../recorder/base/dimensions.ts";
-import type { Rect } from "../../recorder/base/geometry.ts";
+import { length, type Rect } from "../../recorder/base/geometry.ts";
 import { round } from "../../recorder/base/numbers.ts";
 import type { TraceHeader } from "../../recorder/trace/header.ts";
-import { length } from "./geometry.ts";
 
 /** Descriptors are a little out; inches and centimetres are out by far more than this factor. */
 const DISAGREEING = 1.5;

@@ -1,4 +1,4 @@
-import { length } from "./geometry.ts";
+import { length } from "../../recorder/base/geometry.ts";
 
 /** How many reports are judged together, and the fewest that can be. */
 const REPORTS = 16;

@@ -1,6 +1,5 @@
-import type { Point } from "../../recorder/base/geometry.ts";
+import { distanceBetween, type Point } from "../../recorder/base/geometry.ts";
 import type { Contact } from "./contact.ts";
-import { distance } from "./geometry.ts";
 import type { Silence } from "./silence.ts";
 import type { Span } from "./surface.ts";
 import type { TraceState } from "./trace_state.ts";
@@ -84,7 +83,7 @@ export class Silences {
     if (!suspect) return;
     this.#pending[contact.slot] = undefined;
     const { silence, skipped, before } = suspect;
-    const gapPx = distance(silence.from, silence.to);
+    const gapPx = distanceBetween(silence.from, silence.to);
     const elsewhere = skipped && (!goesOn || gapPx >= SKIPPED.steps * contact.stepPx);
     if (goesOn && setsOff(contact)) return;
     if (elsewhere || (goesOn && before && keepsPace(contact, before))) this.#report(silence);

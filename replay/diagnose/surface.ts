@@ -1,8 +1,8 @@
 import type { Dimensions } from "../../recorder/base/dimensions.ts";
-import type { Point, Rect } from "../../recorder/base/geometry.ts";
+import { length, type Point, type Rect } from "../../recorder/base/geometry.ts";
 import { round } from "../../recorder/base/numbers.ts";
 import type { TraceHeader } from "../../recorder/trace/header.ts";
-import { type Axis, contains, length, type Range } from "./geometry.ts";
+import { type Axis, contains, type Range } from "./geometry.ts";
 
 /** A length in millimetres, and the share of the diagonal that stands in where they are unknown. */
 export interface Span {

@@ -1,8 +1,9 @@
 import { counted } from "../../../recorder/base/counted.ts";
+import { distanceBetween } from "../../../recorder/base/geometry.ts";
 import { round } from "../../../recorder/base/numbers.ts";
 import type { Check } from "../check.ts";
 import type { CheckResult, Evidence } from "../diagnosis.ts";
-import { distance, relativeTo } from "../geometry.ts";
+import { relativeTo } from "../geometry.ts";
 import { deadStrips, type Strip } from "../guided/silent_strips.ts";
 import type { Steps } from "../guided/step_log.ts";
 import type { Stroke } from "../guided/stroke_log.ts";
@@ -105,7 +106,7 @@ function apart(strips: readonly Strip[]): Strip[] {
 
 /** The ends that a stroke did not reach, though it kept to its line and was not just shifted. */
 function shortfalls({ asked, first, last }: Stroke, surface: Surface): Evidence[] {
-  const linePx = distance(asked.from, asked.to) || 1;
+  const linePx = distanceBetween(asked.from, asked.to) || 1;
   const perPx = surface.between(asked.from, asked.to) / linePx;
   const ends = [first, last].map((at) => ({ at, ...relativeTo(asked, at) }))
     .sort((a, b) => a.along - b.along);

@@ -1,10 +1,9 @@
 import { counted } from "../../../recorder/base/counted.ts";
-import type { Point } from "../../../recorder/base/geometry.ts";
+import { length, type Point } from "../../../recorder/base/geometry.ts";
 import { MAX_CONTACTS } from "../../../recorder/trace/limits.ts";
 import type { Check } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
-import { length } from "../geometry.ts";
 import { RETURN_MS } from "../ghost/patterns.ts";
 import { Skips } from "../skips.ts";
 import type { Span } from "../surface.ts";

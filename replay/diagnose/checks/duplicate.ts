@@ -1,10 +1,9 @@
 import { counted } from "../../../recorder/base/counted.ts";
-import type { Point } from "../../../recorder/base/geometry.ts";
+import { length, type Point } from "../../../recorder/base/geometry.ts";
 import { round } from "../../../recorder/base/numbers.ts";
 import type { Check } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
-import { length } from "../geometry.ts";
 import { Lockstep, ROUNDING_PX, TOGETHER_MS } from "../lockstep.ts";
 import { resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";

@@ -1,10 +1,10 @@
 import { counted } from "../../../recorder/base/counted.ts";
+import { distanceBetween } from "../../../recorder/base/geometry.ts";
 import { round } from "../../../recorder/base/numbers.ts";
 import { axisFaults } from "../axis/explained.ts";
 import type { Check, Others } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
-import { distance } from "../geometry.ts";
 import { ShakeWindow } from "../shake_window.ts";
 import type { Span } from "../surface.ts";
 import { Tally } from "../tally.ts";
@@ -114,7 +114,7 @@ export class JitterCheck implements Check {
     const brief = durationMs < thresholds.holdMs;
     const aimed = brief && reachPx < thresholds.flickDistancePx;
     const lost = aimed && reachPx >= thresholds.tapDriftPx &&
-      pathPx > WANDER_FACTOR * distance(contact, contact.start);
+      pathPx > WANDER_FACTOR * distanceBetween(contact, contact.start);
     if (lost) this.#tapsLost++;
     if (aimed && track.windows === 0) this.#shortTaps++;
     if (lost && track.windows === 0 && pathPx > ZIGZAG.factor * reachPx) this.#zigzagged(contact);

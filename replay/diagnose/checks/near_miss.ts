@@ -1,4 +1,5 @@
 import { counted } from "../../../recorder/base/counted.ts";
+import { distanceBetween } from "../../../recorder/base/geometry.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
 import { Classifier } from "../../gestures/classifier/classifier.ts";
 import { edgeAt } from "../../gestures/classifier/edges.ts";
@@ -9,7 +10,6 @@ import type { Thresholds } from "../../gestures/thresholds.ts";
 import type { Check, OtherEvent } from "../check.ts";
 import type { Contact } from "../contact.ts";
 import type { CheckResult } from "../diagnosis.ts";
-import { distance } from "../geometry.ts";
 import { resultOf, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 
@@ -142,7 +142,7 @@ function nearMissOf(verdict: TouchVerdict, thresholds: Thresholds): string | und
   if (durationMs >= holdMs * (1 - JUST_IN_TIME_SHARE)) return "nearly a hover";
   const justLate = previousTap && !merge && previousTap.sinceMs >= multiTapMs &&
     previousTap.sinceMs <= multiTapMs * (1 + LATE_SHARE);
-  return justLate && distance(previousTap, verdict) < flickDistancePx
+  return justLate && distanceBetween(previousTap, verdict) < flickDistancePx
     ? "nearly a double tap"
     : undefined;
 }

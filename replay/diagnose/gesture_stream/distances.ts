@@ -1,9 +1,9 @@
 import { counted } from "../../../recorder/base/counted.ts";
-import type { Point } from "../../../recorder/base/geometry.ts";
+import { distanceBetween, length, type Point } from "../../../recorder/base/geometry.ts";
 import { round } from "../../../recorder/base/numbers.ts";
 import type { WmGestureEvent } from "../../../recorder/trace/events.ts";
 import { decodeGestureArguments } from "../../../recorder/trace/gesture_arguments.ts";
-import { contains, distance, length } from "../geometry.ts";
+import { contains } from "../geometry.ts";
 import { type Finding, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 
@@ -37,7 +37,7 @@ export class GestureDistances {
     const { header, surface } = this.#state;
     const givenPx = decodeGestureArguments(message).distance!;
     const area = header.monitors?.find((monitor) => contains(monitor, message)) ?? surface.bounds;
-    const gapPx = this.#pair && distance(this.#pair[0], this.#pair[1]);
+    const gapPx = this.#pair && distanceBetween(this.#pair[0], this.#pair[1]);
     const fits = (px: number): boolean =>
       gapPx !== undefined && Math.abs(px - gapPx) <= Math.max(LAG.px, gapPx * LAG.share);
     if (givenPx === 0 || fits(givenPx)) return;

@@ -1,10 +1,10 @@
 import { counted } from "../../../recorder/base/counted.ts";
+import { length } from "../../../recorder/base/geometry.ts";
 import type { TouchSample } from "../../../recorder/trace/events.ts";
 import { type GestureSwitch, gestureSwitches } from "../../../recorder/trace/gesture_switches.ts";
 import type { ManipulationEvent } from "../../gestures/gesture.ts";
 import { ManipulationDeriver } from "../../gestures/manipulations/deriver.ts";
 import type { Evidence } from "../diagnosis.ts";
-import { length } from "../geometry.ts";
 import { type Finding, Tally } from "../tally.ts";
 import type { TraceState } from "../trace_state.ts";
 

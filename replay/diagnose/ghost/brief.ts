@@ -1,5 +1,5 @@
+import { distanceBetween } from "../../../recorder/base/geometry.ts";
 import { clamp } from "../../../recorder/base/numbers.ts";
-import { distance } from "../geometry.ts";
 import { mean, median } from "../statistics.ts";
 import type { Span } from "../surface.ts";
 import { duration, place } from "../wording.ts";
@@ -76,7 +76,7 @@ export const timer: Pattern = ({ latest, recent, nearby }, state) => {
     if (lengthMs(latest, state) > longestMs || (oneSpot && nearby.length < 3)) continue;
     const contacts = (oneSpot ? nearby : recent).filter((each) =>
       lengthMs(each, state) <= longestMs && isStill(each, state) &&
-      distance(each.start, latest.start) + (withinPx === 0 ? each.pathPx : 0) <= withinPx
+      distanceBetween(each.start, latest.start) + (withinPx === 0 ? each.pathPx : 0) <= withinPx
     );
     // Among many taps on one button, some three are evenly spaced by chance.
     if (contacts.length < Math.max(3, oneSpot ? nearby.length * CLUSTER_SHARE : 0)) continue;

@@ -1,8 +1,7 @@
-import type { Point } from "../../../recorder/base/geometry.ts";
+import { distanceBetween, type Point } from "../../../recorder/base/geometry.ts";
 import type { PromptEvent, TouchSample } from "../../../recorder/trace/events.ts";
 import type { OtherEvent, Watcher } from "../check.ts";
 import type { Contact } from "../contact.ts";
-import { distance } from "../geometry.ts";
 import type { Span } from "../surface.ts";
 import type { TraceState } from "../trace_state.ts";
 import { type Stroke, StrokeLog } from "./stroke_log.ts";
@@ -122,7 +121,7 @@ export class StepLog implements Watcher {
     }
     if (!target || task === "stroke" || !contact.seenLanding) return;
     // Of several contacts, the others are a palm, a slip or a ghost.
-    if (!aim || distance(reported, target) < distance(aim.reported, target)) {
+    if (!aim || distanceBetween(reported, target) < distanceBetween(aim.reported, target)) {
       step.aim = { t, contact: contact.id, target, reported };
     }
   }

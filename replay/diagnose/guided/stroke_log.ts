@@ -1,6 +1,6 @@
-import type { Point } from "../../../recorder/base/geometry.ts";
+import { distanceBetween, type Point } from "../../../recorder/base/geometry.ts";
 import type { Contact } from "../contact.ts";
-import { distance, relativeTo } from "../geometry.ts";
+import { relativeTo } from "../geometry.ts";
 import { fitLine, median } from "../statistics.ts";
 import type { Span, Surface } from "../surface.ts";
 import type { TraceState } from "../trace_state.ts";
@@ -94,20 +94,22 @@ export class StrokeLog {
       if (run) run.push(...piece);
       else runs.push(piece);
     }
-    const reach = (run: Report[]): number => distance(run[0], run[run.length - 1]);
+    const reach = (run: Report[]): number => distanceBetween(run[0], run[run.length - 1]);
     return runs.sort((a, b) => reach(b) - reach(a))[0] ?? [];
   }
 
   #gaps(reports: readonly Report[]): Gap[] {
     const steps = reports.slice(1).map((to, index) => ({ from: reports[index], to }));
     const frameMs = median(steps.map(({ from, to }) => to.t - from.t));
-    const stepPx = median(steps.map(({ from, to }) => distance(from, to)));
+    const stepPx = median(steps.map(({ from, to }) => distanceBetween(from, to)));
     return steps.flatMap(({ from, to }) => {
-      if (!this.#isFar(from, to) || distance(from, to) <= 2 * stepPx) return [];
+      if (!this.#isFar(from, to) || distanceBetween(from, to) <= 2 * stepPx) return [];
       if (from.contact !== to.contact) return { from, to, faint: false };
       const silentMs = to.t - from.t;
       // Panels hold a finger at its landing place until it has clearly moved.
-      if (silentMs < SILENT_FRAMES.faint * frameMs || distance(from, reports[0]) === 0) return [];
+      if (silentMs < SILENT_FRAMES.faint * frameMs || distanceBetween(from, reports[0]) === 0) {
+        return [];
+      }
       return { from, to, faint: this.#byFrames || silentMs < SILENT_FRAMES.plain * frameMs };
     });
   }
@@ -116,7 +118,7 @@ export class StrokeLog {
     const { scaleX, scaleY } = this.#surface;
     const scaled = ({ x, y }: Point): Point => ({ x: x * scaleX, y: y * scaleY });
     const line = { from: scaled(reports[0]), to: scaled(reports[reports.length - 1]) };
-    const whole = distance(line.from, line.to);
+    const whole = distanceBetween(line.from, line.to);
     const middle = reports.map((at) => ({ at, ...relativeTo(line, scaled(at)) }))
       .filter(({ along }) => along >= whole * END_SHARE && along <= whole * (1 - END_SHARE));
     if (middle.length < LEAST_LINE_REPORTS) return undefined;
@@ -138,7 +140,7 @@ export class StrokeLog {
 /** Whether a piece starts after a run has ended, and goes on from there the same way. */
 function continues(run: readonly Report[], piece: readonly Report[]): boolean {
   const line = { from: run[0], to: run[run.length - 1] };
-  const reachedPx = distance(line.from, line.to);
+  const reachedPx = distanceBetween(line.from, line.to);
   const start = relativeTo(line, piece[0]);
   const end = relativeTo(line, piece[piece.length - 1]);
   return piece[0].t >= line.to.t && start.along >= reachedPx * (1 - END_SHARE) &&
