@@ -19,6 +19,8 @@ export interface CursorHost {
 /** The navigator object, the review position and the caret, which here are one. */
 export class Cursor {
   reviewMode: typeof REVIEW_MODES[number] = "document";
+  /** What the cursor was on has gone, from just after this stop. Any move ends that. */
+  gapAfter: BufferNode | undefined;
   readonly #buffer: VirtualBuffer;
   readonly #host: CursorHost | undefined;
   #object: BufferNode;
@@ -83,7 +85,7 @@ export class Cursor {
   moveToObject(node: BufferNode, offset: number = node.start): void {
     this.#object = node;
     this.#offset = this.#fixedEnd = this.#buffer.index(TextUnits).at("character", offset).start;
-    this.#tablePlace = undefined;
+    this.#tablePlace = this.gapAfter = undefined;
     this.#host?.onMove();
   }
 
@@ -124,6 +126,7 @@ export class Cursor {
     const isAtEnd = this.#offset > this.#fixedEnd;
     const wasAtStart = this.#offset === this.#object.start && this.#offset === this.#fixedEnd;
     const before = this.#tablePlace;
+    const { gapAfter } = this;
     change();
     const { start, end } = selection();
     const object = survivorOf(this.#object);
@@ -131,6 +134,7 @@ export class Cursor {
     else if (!object || object.start === object.end) this.moveToOffset(start);
     else if (wasAtStart) this.moveToObject(object);
     else this.moveToObject(object, clamp(start, [object.start, object.end - 1]));
+    this.gapAfter = gapAfter && survivorOf(gapAfter);
     this.confine();
 
     const place = before && this.tablePlace;

@@ -45,10 +45,15 @@ export function changeDocument(screen: Screen, news: PageNews, cause: Cause): vo
   const dialogs = insistentDialogsOf(screen);
   const hadFocus = screen.focus.parent !== undefined;
   const place = hadFocus ? screen.focus : screen.cursor.node;
+  const { navigator, buffer: { rendering: { nodes } } } = screen;
   for (const subtree of news.subtrees) replaceSubtree(screen, subtree);
 
   const holder = nodeOf(screen, news.focus) ?? screen.root;
   if (hadFocus && !holder.parent) dropFocus(screen);
+  // Only after a press: text that a timer keeps replacing could otherwise never be passed.
+  if (pressed && !survivorOf(pressed) && !survivorOf(navigator)) {
+    screen.cursor.gapAfter = lastStopLeft(screen, nodes.slice(0, navigator.order));
+  }
   const focus = screen.focusOf(holder);
   for (const before of readings) {
     const node = survivorOf(before.node);
@@ -74,6 +79,11 @@ export function changeDocument(screen: Screen, news: PageNews, cause: Cause): vo
 function remainsOf(place: BufferNode): BufferNode | undefined {
   const kept = place.closest((node) => survivorOf(node)?.name === node.name);
   return kept && survivorOf(kept);
+}
+
+/** The last of some nodes that is still there and is a stop. */
+function lastStopLeft({ outline }: Screen, nodes: readonly BufferNode[]): BufferNode | undefined {
+  return nodes.map(survivorOf).findLast((node) => node && outline.stopOf(node) === node);
 }
 
 /** Puts a subtree in the place of the node that stands for the same element. */

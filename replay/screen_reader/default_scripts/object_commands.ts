@@ -1,4 +1,5 @@
 import { isActive } from "../activation.ts";
+import type { BufferNode } from "../buffer/buffer_node.ts";
 import type { Relation } from "../outline.ts";
 import type { Screen } from "../screen.ts";
 import type { Run } from "./scene_command.ts";
@@ -38,8 +39,18 @@ export function activateAtCursor(screen: Screen): void {
 
 function moveTo(relation: Relation, atEdge: string): Run {
   return (screen) => {
-    const node = screen.outline.relative(screen.navigator, relation);
+    const node = relativeOf(screen, relation);
     if (node && screen.reach.contains(node)) screen.goTo(node);
     else screen.speak(atEdge);
   };
+}
+
+/** From a gap, the flow goes on to either side of it, wherever the cursor has come to rest. */
+function relativeOf({ outline, cursor }: Screen, relation: Relation): BufferNode | undefined {
+  const { gapAfter, object, reach } = cursor;
+  if (gapAfter && reach.contains(gapAfter)) {
+    if (relation === "previousInFlow") return gapAfter;
+    if (relation === "nextInFlow") return outline.relative(gapAfter, relation);
+  }
+  return outline.relative(object, relation);
 }

@@ -175,6 +175,44 @@ const CASES: [string, string, string, string[]][] = [
     ["pressed", "In, button", "pressed"],
   ],
   [
+    "what follows a button that has removed itself",
+    `<button onclick="this.remove()">Dismiss</button> <button>Second</button> <button>Third</button>`,
+    "> ! > >",
+    ["Second, button", "Third, button"],
+  ],
+  [
+    "what came before it, though the page has changed since",
+    `<button>First</button> <button onclick="this.remove(); setTimeout(() => p.append('!'), 200)">Dismiss</button><p id=p>End`,
+    "> > ! wait:500 <",
+    ["Dismiss, button", "First, button"],
+  ],
+  [
+    "all of the row after a deleted one",
+    `<div><p>Milk</p><button onclick="this.parentNode.remove()">Delete</button></div>
+    <div><p>Eggs</p><button>Delete</button></div>`,
+    "> > ! > > >",
+    ["Delete, button", "Eggs", "Delete, button", "no next"],
+  ],
+  [
+    "what has come in a pressed button's place",
+    `<p>One</p><button onclick="this.outerHTML = '<h2>Two</h2><h2>Three</h2>'">More</button><p>End`,
+    "> > ! > >",
+    ["More, button", "Two, heading, level 2", "Three, heading, level 2"],
+  ],
+  [
+    "what follows the focus, if the page has moved it from the gap",
+    `<button onclick="this.remove(); b.focus()">Dismiss</button><p>Between</p><button id=b>Undo</button><p>End`,
+    "> ! >",
+    ["Undo, button", "End"],
+  ],
+  [
+    "a modal dialog that opens as the pressed button goes, and takes no focus",
+    `<button onclick="this.remove(); d.hidden = false">Buy</button><p>Behind</p>
+    <div id=d role=dialog aria-modal=true aria-label=Pay hidden><button>Card</button></div>`,
+    "> ! >",
+    ["Pay, dialog, modal", "Card, button"],
+  ],
+  [
     "the answer to a right click",
     `<button style="position: fixed; inset: 0; width: 99vw; height: 99vh" oncontextmenu="s.textContent = 'Menu'; return false">Go</button>${STATUS}`,
     "> ts:tapandhold@100,100",
