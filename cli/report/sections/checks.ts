@@ -8,6 +8,7 @@ import { icon } from "../icons.ts";
 import { type Markup, markup, type Part } from "../markup.ts";
 import type { Mark, Tone } from "../page/model.ts";
 import { countOf, formatMoment, formatPlace, hasPlace } from "../page/numbers.ts";
+import { withCode } from "../with_code.ts";
 
 /** More evidence than this is folded away, to keep the next finding in sight. */
 const OPEN_EVIDENCE = 2;
@@ -107,12 +108,6 @@ function explanation(check: CheckResult): Part {
     markup`<p>${withCode(message)} <span class="facts"><code>${code}</code>${facts}</span></p>`,
     advice && markup`<p class="advice"><strong>What to try.</strong> ${withCode(advice)}</p>`,
   ];
-}
-
-/** Sets the commands and flags in a sentence as code. */
-function withCode(text: string): Part {
-  const command = /((?:touchtrace [a-z]+ )?(?<![\w-])--[a-z][\w-]*(?: \w+=\w+| WxH\w*)?)/;
-  return text.split(command).map((piece, at) => at % 2 ? markup`<code>${piece}</code>` : piece);
 }
 
 function measure(value: number, unit = ""): string {
